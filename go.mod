@@ -1,0 +1,3 @@
+module reconvert
+
+go 1.26
