@@ -2,8 +2,11 @@ package sexpr
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -68,6 +71,20 @@ func Decode(name string, r io.Reader) (*Source, error) {
 		}
 	}
 	return source, nil
+}
+
+// ReadFile decodes the file at path, as [Decode] does.
+func ReadFile(path string) (*Source, error) {
+	file, err := os.Open(path)
+	var source *Source
+	if err == nil {
+		defer file.Close()
+		source, err = Decode(path, file)
+	}
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read %s: %w", path, failed.Err)
+	}
+	return source, err
 }
 
 // detectEncoding returns nil for UTF-8.
