@@ -1,0 +1,102 @@
+package store
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A pairWalk keeps a comparison linear in the arena's size. Values that share
+// parts can be far larger than that, so a walk that outlasts it skips pairs it has met.
+type pairWalk struct {
+	steps int
+	met   map[[2]Word]struct{}
+}
+
+func (p *pairWalk) isNew(s *Store, a, b Word) bool {
+	if p.steps++; p.steps%1024 == 0 {
+		s.Require(int64(len(p.met)) * 40)
+		s.Tick(1024)
+	}
+	return p.steps <= s.Top || p.record(a, b)
+}
+
+func (p *pairWalk) record(a, b Word) bool {
+	if p.met == nil {
+		p.met = map[[2]Word]struct{}{}
+	}
+	n := len(p.met)
+	p.met[[2]Word{a, b}] = struct{}{}
+	return len(p.met) > n
+}
+
+// Equal reports whether two values have the same structure.
+func (s *Store) Equal(a, b Word) bool {
+	var walk pairWalk
+	pending := append(s.pending[:0], a, b)
+	for n := 2; n > 0; n = len(pending) {
+		a, b, pending = pending[n-2], pending[n-1], pending[:n-2]
+		switch {
+		case a == b:
+		case !a.IsPair() || !b.IsPair():
+			if a.Tag() != Big || b.Tag() != Big || !slices.Equal(s.Run(a), s.Run(b)) {
+				return false
+			}
+		case !walk.isNew(s, a, b):
+		case a.Tag() == Flat && b.Tag() == Flat && a.Len() != b.Len():
+			return false
+		default:
+			common := min(a.Len(), b.Len())
+			if x, y := s.Drop(a, common), s.Drop(b, common); x != y {
+				pending = append(pending, x, y)
+			}
+			others := s.Run(b)
+			for i, x := range s.Run(a)[:common] {
+				if y := others[i]; x != y {
+					if !(x & y).IsPointer() {
+						return false
+					}
+					pending = append(pending, x, y)
+				}
+			}
+			s.Work += common / 4
+		}
+	}
+	s.pending = pending
+	return true
+}
+
+// Compare orders values: numbers by value, other atoms by bytes, the empty list, pairs by head and then tail.
+func (s *Store) Compare(a, b Word) int {
+	var walk pairWalk
+	pending := append(s.pending[:0], a, b)
+	for n := 2; n > 0; n = len(pending) {
+		a, b, pending = pending[n-2], pending[n-1], pending[:n-2]
+		if a == b {
+			continue
+		}
+		if !a.IsPair() || !b.IsPair() {
+			if order := s.compareLeaves(a, b); order != 0 {
+				return order
+			}
+		} else if walk.isNew(s, a, b) {
+			pending = append(pending, s.Tail(a), s.Tail(b), s.Head(a), s.Head(b))
+		}
+	}
+	s.pending = pending
+	return 0
+}
+
+var rank = [8]int{Small: 0, Big: 0, Symbol: 1, Special: 2, Flat: 3, Linked: 3, Dotted: 3}
+
+func (s *Store) compareLeaves(a, b Word) int {
+	switch {
+	case rank[a.Tag()] != rank[b.Tag()]:
+		return rank[a.Tag()] - rank[b.Tag()]
+	case a.Tag() == Symbol:
+		return strings.Compare(s.symbols[a.Index()].Text(), s.symbols[b.Index()].Text())
+	case a.Tag() == Small && b.Tag() == Small:
+		return cmp.Compare(a.Int(), b.Int())
+	}
+	return s.BigInt(a).Cmp(s.BigInt(b))
+}
