@@ -12,8 +12,8 @@ const (
 	pieceDigits = 20_000
 )
 
-// An Arithmetic is called between pieces of work; it may panic to stop them.
-type Arithmetic func()
+// An Arithmetic is called between pieces of work, with the size of the next; it may panic to stop them.
+type Arithmetic func(bits int)
 
 // split returns x's bits from the n-th on, and those below; both have x's sign.
 func split(x *big.Int, n int) (high, low *big.Int) {
@@ -29,7 +29,7 @@ func join(high, low *big.Int, n int) *big.Int { return high.Add(high.Lsh(high, u
 
 // Mul returns x times y, by Karatsuba's method where they are long.
 func (a Arithmetic) Mul(x, y *big.Int) *big.Int {
-	a()
+	a(min(x.BitLen(), y.BitLen(), pieceBits))
 	if x.BitLen() < y.BitLen() {
 		x, y = y, x
 	}
@@ -65,7 +65,7 @@ func (a Arithmetic) DivMod(x, y *big.Int) (quotient, remainder *big.Int) {
 
 // quoRem divides natural numbers.
 func (a Arithmetic) quoRem(x, y *big.Int) (quotient, remainder *big.Int) {
-	a()
+	a(pieceBits / 64)
 	length := x.BitLen() - y.BitLen()
 	if int64(length)*int64(y.BitLen()) <= pieceBits*pieceBits {
 		return new(big.Int).QuoRem(x, y, new(big.Int))

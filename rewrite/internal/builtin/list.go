@@ -56,11 +56,7 @@ func (c Call) filter(wanted bool) word {
 
 func length(c Call) word { return store.Int(int64(c.Length(c.list(c.Args[0])))) }
 
-func reverse(c Call) word {
-	items := c.elements(c.Args[0])
-	slices.Reverse(items)
-	return c.List(items...)
-}
+func reverse(c Call) word { return c.Reversed(c.list(c.Args[0])) }
 
 func sorted(c Call) word {
 	items := c.elements(c.Args[0])

@@ -29,6 +29,7 @@ type Compiler struct {
 	Impure   bool // a call may give different results for equal arguments
 
 	entries map[entryKey]*code.Entry
+	callers map[*ir.Set]*code.Entry
 	spreads map[*ir.Set]bool
 	stack   deep.Guard
 	procedure

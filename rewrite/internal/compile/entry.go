@@ -23,14 +23,22 @@ type entryKey struct {
 // New returns a compiler with an empty unit.
 func New(s *store.Store, observed, impure bool) *Compiler {
 	return &Compiler{Unit: &code.Unit{}, Store: s, Observed: observed, Impure: impure,
-		entries: map[entryKey]*code.Entry{}, spreads: map[*ir.Set]bool{}}
+		entries: map[entryKey]*code.Entry{}, callers: map[*ir.Set]*code.Entry{}, spreads: map[*ir.Set]bool{}}
 }
 
 // Form compiles a top-level skeleton.
 func (c *Compiler) Form(k *ir.Skeleton) *code.Entry {
-	entry := &code.Entry{}
+	entry := &code.Entry{Arity: code.Whole, Slots: 1}
 	c.procedureAt(entry, func() { c.emit(instruction{Op: code.Halt, A: c.value(k)}) })
 	return entry
+}
+
+// Caller returns the top-level form that applies a set to the value in its slot.
+func (c *Compiler) Caller(set *ir.Set) *code.Entry {
+	if c.callers[set] == nil {
+		c.callers[set] = c.Form(&ir.Skeleton{Kind: ir.Apply, Set: set, Parts: []*ir.Skeleton{{Kind: ir.Same}}})
+	}
+	return c.callers[set]
 }
 
 // Computed returns the entry that applies a set to one value, ready to be called.

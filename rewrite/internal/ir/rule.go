@@ -4,6 +4,7 @@ package ir
 
 import (
 	"context"
+	"fmt"
 
 	"reconvert/sexpr"
 )
@@ -21,6 +22,12 @@ func (p Place) Errorf(format string, args ...any) *sexpr.Error {
 
 // Pos returns where the place starts.
 func (p Place) Pos() sexpr.Pos { return p.Source.Pos(p.Start) }
+
+// Line returns the place as file:line.
+func (p Place) Line() string {
+	pos := p.Pos()
+	return fmt.Sprintf("%s:%d", pos.File, pos.Line)
+}
 
 // Text returns what is written at the place.
 func (p Place) Text() string { return p.Source.Text()[p.Start:p.End] }

@@ -12,7 +12,7 @@ import (
 const digitBytes = 7
 
 // Arithmetic returns big arithmetic that an interruption stops.
-func (s *Store) Arithmetic() bignum.Arithmetic { return func() { s.Tick(1000) } }
+func (s *Store) Arithmetic() bignum.Arithmetic { return s.Tick }
 
 // Number returns the word for n.
 func (s *Store) Number(n *big.Int) Word {
@@ -37,6 +37,10 @@ func (s *Store) BigInt(w Word) *big.Int {
 	// Arithmetic holds several copies of its operands.
 	s.Require(int64(w.Len()) * 8 * 6)
 	s.Tick(w.Len())
+	return s.decode(w)
+}
+
+func (s *Store) decode(w Word) *big.Int {
 	words := s.Run(w)
 	bytes := make([]byte, 1+(len(words)-1)*digitBytes)
 	for i := len(words) - 1; i > 0; i-- {

@@ -134,6 +134,3 @@ func (s *Store) exportLeaf(w Word) sexpr.Value {
 	}
 	return sexpr.Atom(s.Spelling(w))
 }
-
-// Brief returns the start of a value's text, for a message.
-func (s *Store) Brief(w Word) string { return sexpr.Brief(s.Export(w), 200) }

@@ -1,5 +1,7 @@
 package store
 
+import "slices"
+
 // Head returns a pair's first element.
 func (s *Store) Head(w Word) Word { return s.Heap.Words[w.Index()] }
 
@@ -86,5 +88,12 @@ func (s *Store) Range(start, end Word) Word {
 		return start
 	}
 	s.scratch = s.AppendRange(s.scratch[:0], start, end)
+	return s.List(s.scratch...)
+}
+
+// Reversed returns a list's elements in the opposite order.
+func (s *Store) Reversed(list Word) Word {
+	s.scratch = s.AppendRange(s.scratch[:0], list, Nil)
+	slices.Reverse(s.scratch)
 	return s.List(s.scratch...)
 }

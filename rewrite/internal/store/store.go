@@ -3,6 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
+	"math"
 	"sync/atomic"
 
 	"reconvert/sexpr"
@@ -15,6 +16,7 @@ type Halt struct{ Err error }
 var (
 	ErrMemory      = errors.New("out of memory")
 	ErrInterrupted = errors.New("interrupted")
+	ErrWork        = errors.New("too much work")
 )
 
 // Faultf stops the evaluation with a fault of the program.
@@ -37,6 +39,7 @@ type Store struct {
 	Budget      int64 // the bytes that everything together may take
 	Outside     int64 // the bytes of that which are not in the arena
 	Work        int   // grows with the time that methods take; the machine resets it
+	MaxWork     int
 	Interrupted *atomic.Bool
 
 	collector
@@ -50,15 +53,17 @@ type Store struct {
 
 // New returns an empty store.
 func New() *Store {
-	s := &Store{ids: map[string]Word{}, Budget: 1 << 62, Interrupted: new(atomic.Bool), Limit: firstNursery}
+	s := &Store{ids: map[string]Word{}, Budget: 1 << 62, MaxWork: math.MaxInt, Interrupted: new(atomic.Bool), Limit: firstNursery}
 	s.Heap.Grow(s.Limit + Slack)
 	s.Intern("T")
 	return s
 }
 
-// Tick counts work, and stops the evaluation if it has been interrupted.
+// Tick counts work, and stops the evaluation if that is too much or it has been interrupted.
 func (s *Store) Tick(work int) {
-	s.Work += work
+	if s.Work += work; s.Work > s.MaxWork {
+		panic(Halt{ErrWork})
+	}
 	if s.Interrupted.Load() {
 		panic(Halt{ErrInterrupted})
 	}

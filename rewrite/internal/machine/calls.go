@@ -1,0 +1,108 @@
+package machine
+
+import (
+	"reconvert/rewrite/internal/code"
+	"reconvert/rewrite/internal/ir"
+	"reconvert/rewrite/internal/store"
+)
+
+// maxWaiting is how many results a chain of tail calls remembers. The rest
+// of the chain takes no stack, so that a loop through a :memo set is still a loop.
+const maxWaiting = 100
+
+// conversionBytes is about what one word of a program given to CONVERT costs once it is resolved.
+const conversionBytes = 400
+
+// An application is a name as one =APPLY= finds it.
+type application struct {
+	skeleton *ir.Skeleton
+	name     word
+}
+
+// call makes the calls that do not fit the inner loop.
+func (m *Machine) call(in instruction, site *code.Site) pause {
+	target, arguments := m.pc+int(in.To)/code.Size, m.items[:0]
+	if in.Op == code.CallMany || in.Op == code.TailMany {
+		for _, o := range m.Operands[in.A : in.A+in.B] {
+			arguments = append(arguments, m.value(o))
+		}
+	} else {
+		callee, expression := m.computedCallee(site.Skeleton, m.arguments(site))
+		target, arguments = callee.Address, append(m.items[:0], expression)
+	}
+	why := afterTailCall
+	if in.Op == code.CallMany || in.Op == code.CallComputed {
+		why, m.fp = afterCall, m.fp+int(in.Shape)
+		m.stack.Words[m.fp-1] = word(m.pc*code.Size)<<32 | word(in.Shape)*8
+	}
+	copy(m.stack.Words[m.fp:], arguments)
+	m.from, m.pc, m.items = m.pc, target, arguments
+	return why
+}
+
+func (m *Machine) computedCallee(k *ir.Skeleton, arguments []word) (callee *code.Entry, expression word) {
+	if k.Operator.Name == "CONVERT" {
+		return m.Computed(m.convert(k, arguments[0], arguments[1], arguments[3])), arguments[2]
+	}
+	name := arguments[0]
+	if !name.In(store.Atoms) {
+		store.Faultf("=APPLY= needs a function's name, and got %s", m.Store.Brief(name))
+	}
+	if callee = m.applied[application{k, name}]; callee == nil {
+		set, err := k.Linker.Function(m.Store.Spelling(name))
+		if err != nil {
+			panic(store.Halt{Err: err})
+		}
+		if callee = m.Computed(set); !name.IsPointer() {
+			m.applied[application{k, name}] = callee
+		}
+	}
+	return callee, m.Store.List(arguments[1:]...)
+}
+
+// convert resolves each program once for each place that runs it.
+func (m *Machine) convert(k *ir.Skeleton, dictionary, variables, sets word) *ir.Set {
+	s := m.Store
+	key := s.List(store.Int(int64(m.pc)), dictionary, variables, sets)
+	if number, known := m.converted.Find(s, key); known {
+		return m.conversion[number]
+	}
+	s.Charge(conversionBytes * int64(s.Count(key, int((s.Budget-s.Used())/conversionBytes))))
+	set, err := k.Linker.Convert(k.At, s.Export(dictionary), s.Export(variables), s.Export(sets))
+	if err != nil {
+		panic(store.Halt{Err: err})
+	}
+	m.converted.Add(s, key)
+	m.conversion = append(m.conversion, set)
+	return set
+}
+
+func (m *Machine) recall(in *instruction) bool {
+	number, known := m.memo.Find(m.Store, m.value(in.A))
+	if known {
+		m.set(in.Dst, m.remembered.Words[number])
+	}
+	return known
+}
+
+func (m *Machine) remember(key, result word) {
+	if _, added := m.memo.Add(m.Store, key); added {
+		m.remembered.Words = append(m.remembered.Words, result)
+		m.Store.Charge(store.IndexEntryBytes)
+	}
+}
+
+func (m *Machine) nest(in *instruction) bool {
+	waiting := int64(0)
+	if call, fp := m.caller(m.fp); m.Code[call+1].Op == code.Remember {
+		waiting = m.valueIn(fp, m.Code[call+1].C).Int() + 1
+	}
+	m.set(in.Dst, store.Int(waiting))
+	return waiting < maxWaiting
+}
+
+// caller returns the instruction that made a frame, and the frame that it ran in.
+func (m *Machine) caller(fp int) (call, callerFP int) {
+	link := m.stack.Words[fp-1]
+	return int(link>>32) / code.Size, fp - int(uint32(link))/8
+}
