@@ -122,15 +122,15 @@ func (e *LimitError) Error() string {
 func (e *LimitError) headline() string {
 	switch e.Limit {
 	case StepLimit:
-		return "stopped at the limit of " + counted(e.job.MaxSteps, "step")
+		return "stopped at the limit of " + steps(e.job.MaxSteps)
 	case MemoryLimit:
-		return fmt.Sprintf("stopped at the memory limit of %s after %s", byteSize(e.job.MaxMemory), counted(e.Steps, "step"))
+		return fmt.Sprintf("stopped at the memory limit of %s after %s", byteSize(e.job.MaxMemory), steps(e.Steps))
 	case TimeLimit:
-		return "stopped at the time limit after " + counted(e.Steps, "step")
+		return "stopped at the time limit after " + steps(e.Steps)
 	case Cycle:
-		return fmt.Sprintf("stopped in a cycle: the same expression comes back after %s, so it would never end", counted(int64(e.length), "step"))
+		return fmt.Sprintf("stopped in a cycle: the same expression comes back after %s, so it would never end", steps(int64(e.length)))
 	}
-	return "interrupted after " + counted(e.Steps, "step")
+	return "interrupted after " + steps(e.Steps)
 }
 
 func (e *LimitError) writeCycle(text *strings.Builder) {
@@ -145,11 +145,11 @@ func (e *LimitError) writeCycle(text *strings.Builder) {
 	}
 }
 
-func counted(n int64, noun string) string {
+func steps(n int64) string {
 	if n == 1 {
-		return "1 " + noun
+		return "1 step"
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return fmt.Sprintf("%d steps", n)
 }
 
 func byteSize(n int64) string {

@@ -1,7 +1,6 @@
 package sexpr
 
 import (
-	"errors"
 	"io"
 	"slices"
 )
@@ -54,7 +53,7 @@ func Parse(text string) (Value, error) {
 type unfinished struct{}
 
 func (unfinished) Error() string        { return "" }
-func (unfinished) Is(target error) bool { return errors.Is(io.ErrUnexpectedEOF, target) }
+func (unfinished) Is(target error) bool { return target == io.ErrUnexpectedEOF }
 
 type reader struct {
 	scanner
