@@ -1,0 +1,162 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"reconvert/rewrite"
+	"reconvert/rewrite/trs/internal/tree"
+	"reconvert/sexpr"
+	"reconvert/sexpr/notation/firstorder"
+)
+
+// declarations are the forms of a rule file that are not terms.
+var declarations = []string{"use", "export", "variables", "define", "rule", "extend", "expect", "means", "amend"}
+
+func hasVariableMark(name string) bool {
+	return strings.HasPrefix(name, "?") && strings.TrimLeft(name, "?") != ""
+}
+
+// isOperator reports whether the rule language may take a name for one of its own.
+func isOperator(name string) bool {
+	n := len(name)
+	word := n > 2 && !strings.ContainsFunc(name[1:n-1], func(c rune) bool { return c|0x20 < 'a' || c|0x20 > 'z' })
+	return name == "==" || name == "===" || name == "CONVERT" || word && name[0] == name[n-1] && (name[0] == '=' || name[0] == '*')
+}
+
+func (f *File) ruleFileNames() *renaming {
+	return f.newRenaming(f.Notation == CVT, func(name string, variable bool) string {
+		switch {
+		case variable:
+			return "?" + strings.ReplaceAll(name, "?", "_") + strings.Repeat("_", max(1-len(name), 0))
+		case isOperator(name) || slices.Contains(declarations, strings.ToLower(name)) || len(name) > 1 && name[0] == ':':
+			return name + "'"
+		case strings.HasPrefix(name, "?") || name == "":
+			return "'" + name
+		}
+		return name
+	})
+}
+
+func writeRuleFile(system *firstorder.System) (string, error) {
+	var out strings.Builder
+	if declared := slices.DeleteFunc(slices.Clone(system.Variables), hasVariableMark); len(declared) > 0 {
+		out.WriteString("(variables")
+		for _, name := range declared {
+			fmt.Fprint(&out, " ", sexpr.Atom(name))
+		}
+		out.WriteString(")\n")
+	}
+	defined := map[string]bool{}
+	for _, rule := range system.Rules {
+		defined[tree.Root(rule.Left).Name] = true
+	}
+	for _, rule := range system.Rules {
+		fmt.Fprint(&out, "(rule ", rule.Left, " ", rule.Right)
+		for i, condition := range rule.Conditions {
+			writeGuard(&out, condition, defined, freshVariable(system, i))
+		}
+		if _, err := strconv.Atoi(rule.Name); err != nil && !strings.Contains(rule.Name, "#") {
+			fmt.Fprint(&out, " :name ", sexpr.Atom(rule.Name))
+		}
+		out.WriteString(")\n")
+	}
+	for _, t := range system.Terms {
+		// A bare name before a list would read as a call on a deck.
+		if t = quoteVariables(t, hasVariableMark); t.IsAtom() && !defined[t.Text()] {
+			t = quote(t)
+		}
+		fmt.Fprintln(&out, t)
+	}
+	return out.String(), nil
+}
+
+func freshVariable(system *firstorder.System, n int) string {
+	name := "?value" + strconv.Itoa(n+1)
+	for slices.Contains(system.Variables, name) {
+		name += "'"
+	}
+	return name
+}
+
+// writeGuard writes a condition. A side that calls nothing is its own normal form, and serves as the pattern.
+func writeGuard(out *strings.Builder, condition firstorder.Condition, defined map[string]bool, fresh string) {
+	calls := func(t sexpr.Value) bool {
+		return slices.ContainsFunc(roots([]sexpr.Value{t}), func(f tree.Symbol) bool { return defined[f.Name] })
+	}
+	skeleton, pattern := condition.Left, condition.Right
+	if !condition.Oriented && calls(pattern) {
+		if skeleton, pattern = pattern, skeleton; calls(pattern) {
+			fmt.Fprint(out, " :when ", pattern, " ", fresh)
+			pattern = sexpr.Atom(fresh)
+		}
+	}
+	option := " :when "
+	if condition.Negated {
+		option = " :unless "
+	}
+	fmt.Fprint(out, option, skeleton, " ", pattern)
+}
+
+func quote(t sexpr.Value) sexpr.Value { return sexpr.List(sexpr.Atom("=QUOT="), t) }
+
+// quoteVariables makes the variables of a term stand for themselves.
+func quoteVariables(t sexpr.Value, isVariable func(string) bool) sexpr.Value {
+	return tree.Map(t, func(f tree.Symbol) sexpr.Value {
+		if f.Arity == 0 && !f.Bracketed && isVariable(f.Name) {
+			return quote(f.Value())
+		}
+		return f.Value()
+	})
+}
+
+// A Compiled is a system on the engine.
+type Compiled struct {
+	*rewrite.Program
+	file *File
+}
+
+// Compile puts the system on the engine, by way of a rule file if it is not one.
+func (f *File) Compile() (*Compiled, error) {
+	if f.Program != nil {
+		return &Compiled{f.Program, f}, nil
+	}
+	if err := f.CheckRunnable(); err != nil {
+		return nil, err
+	}
+	text, _ := writeRuleFile(f.ruleFileNames().system(&firstorder.System{Rules: f.Rules, Variables: f.Variables}))
+	program, err := rewrite.Loader{}.Load(sexpr.NewSource(f.Name+" as cvt", text))
+	return &Compiled{program, f}, err
+}
+
+// Skeleton returns the skeleton that evaluates a term, and the way from its value back to a term.
+func (c *Compiled) Skeleton(t sexpr.Value) (sexpr.Value, func(sexpr.Value) sexpr.Value) {
+	same := func(v sexpr.Value) sexpr.Value { return v }
+	if c.file.Notation == CVT {
+		if c.file.CheckTerm(t) != nil {
+			return t, same
+		}
+		return quoteVariables(t, c.file.IsVariable), same
+	}
+	names := c.file.ruleFileNames()
+	skeleton := tree.Map(t, names.rename)
+	back := map[string]string{}
+	for old, renamed := range names.names {
+		if renamed != old {
+			back[renamed.Name] = old.Name
+		}
+	}
+	if len(back) == 0 {
+		return skeleton, same
+	}
+	return quoteVariables(skeleton, hasVariableMark), func(v sexpr.Value) sexpr.Value {
+		return tree.Map(v, func(f tree.Symbol) sexpr.Value {
+			if old, changed := back[f.Name]; changed {
+				f.Name = old
+			}
+			return f.Value()
+		})
+	}
+}

@@ -1,0 +1,227 @@
+// Package format reads a system in any notation, and writes it in another.
+//
+// It picks a reader (format.go), takes the textbook rules from a rule file (textbook.go), respells
+// the names that a notation cannot hold (rename.go), and writes rule files (cvt.go) and Maude (maude.go).
+package format
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"reconvert/rewrite"
+	"reconvert/rewrite/trs/internal/tree"
+	"reconvert/sexpr"
+	"reconvert/sexpr/notation/ari"
+	"reconvert/sexpr/notation/firstorder"
+	"reconvert/sexpr/notation/rec"
+	"reconvert/sexpr/notation/wst"
+)
+
+// The notations.
+const (
+	CVT   = "cvt"
+	ARI   = "ari"
+	WST   = "wst"
+	REC   = "rec"
+	Maude = "maude"
+)
+
+// A File is a system with the notation that it came in.
+type File struct {
+	*firstorder.System
+	Notation string
+	Name     string
+
+	// Program is a rule file as the engine has loaded it. It runs even if Fault says
+	// why its rules are not first-order; System then has no rules.
+	Program *rewrite.Program
+	Fault   error
+
+	variables map[string]bool
+	symbols   map[string]bool
+	foreign   map[string]bool // the functions of a rule file that are not made by rule
+}
+
+// Read reads one source in any notation, or several rule files as a Loader does.
+func Read(loader rewrite.Loader, sources ...*sexpr.Source) (f *File, err error) {
+	f = &File{Notation: CVT}
+	if len(sources) > 0 {
+		f.Name = sources[len(sources)-1].Name()
+	}
+	if len(sources) == 1 {
+		f.Notation = detect(sources[0])
+	}
+	switch f.Notation {
+	case ARI:
+		f.System, err = ari.Read(sources[0])
+	case WST:
+		f.System, err = wst.Read(sources[0])
+	case REC:
+		f.System, err = rec.Read(sources[0], loader.ReadFile)
+	default:
+		err = f.readRuleFiles(loader, sources)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f.index(), nil
+}
+
+// With returns a file in the same notation that holds another system.
+func (f *File) With(system *firstorder.System) *File {
+	return (&File{System: system, Notation: f.Notation, Name: f.Name}).index()
+}
+
+func (f *File) index() *File {
+	f.variables, f.symbols = map[string]bool{}, map[string]bool{}
+	for _, name := range f.Variables {
+		f.variables[name] = true
+	}
+	for _, symbol := range f.Symbols {
+		f.symbols[symbol.Name] = true
+	}
+	return f
+}
+
+// detect goes by the first line that only one notation has, and then by the extension.
+func detect(source *sexpr.Source) string {
+	extension := strings.ToLower(filepath.Ext(source.Name()))
+	if extension == ".cvt" {
+		return CVT
+	}
+	for line := range strings.Lines(source.Text()) {
+		line = strings.TrimSpace(line)
+		inside, opens := strings.CutPrefix(line[:min(len(line), 40)], "(")
+		words := append(strings.Fields(strings.ToUpper(strings.ReplaceAll(inside, ")", " "))), "", "")
+		switch {
+		case !opens && words[0] == "REC-SPEC":
+			return REC
+		case !opens:
+		case words[0] == "FORMAT" && strings.HasSuffix(words[1], "TRS"):
+			return ARI
+		case words[0] == "VAR" || words[0] == "RULES":
+			return WST
+		case extension != ".ari" && extension != ".trs" && slices.Contains(declarations, strings.ToLower(words[0])):
+			return CVT
+		}
+	}
+	if notation, known := map[string]string{".ari": ARI, ".trs": WST, ".wst": WST, ".rec": REC}[extension]; known {
+		return notation
+	}
+	return CVT
+}
+
+// IsVariable reports whether an atom is a variable.
+func (f *File) IsVariable(name string) bool {
+	return f.variables[name] || !f.symbols[name] && (f.Notation == ARI || f.Notation == CVT && hasVariableMark(name))
+}
+
+// ReadTerm reads a term in the file's notation.
+func (f *File) ReadTerm(text string) (sexpr.Value, error) {
+	source := sexpr.NewSource("term", text)
+	switch f.Notation {
+	case ARI:
+		return ari.ReadTerm(source, f.System)
+	case WST:
+		return wst.ReadTerm(source, f.System)
+	case REC:
+		return rec.ReadTerm(source, f.System)
+	}
+	nodes, err := sexpr.Read(source)
+	switch {
+	case err != nil:
+		return sexpr.Value{}, err
+	case len(nodes) == 0:
+		return sexpr.Value{}, source.Errorf(0, "a term, such as (f a b), is expected here")
+	case len(nodes) > 1:
+		return sexpr.Value{}, source.Errorf(nodes[1].Start, "one term is expected; a term of this system is written (f a b), not f(a, b)")
+	}
+	return nodes[0].Value, nil
+}
+
+// WriteTerm writes a term in the file's notation.
+func (f *File) WriteTerm(w io.Writer, t sexpr.Value) error {
+	switch f.Notation {
+	case ARI:
+		return ari.WriteTerm(w, t, f.System)
+	case CVT:
+		return sexpr.Write(w, t)
+	}
+	return wst.WriteTerm(w, t)
+}
+
+// Convert returns the system as a file in a notation, with a comment for each name that had to change.
+func (f *File) Convert(notation string) (string, error) {
+	if f.Fault != nil {
+		return "", f.Fault
+	}
+	var write func(*firstorder.System) (string, error)
+	var names *renaming
+	comment := "; %s\n"
+	switch notation {
+	case CVT:
+		write, names = writeRuleFile, f.ruleFileNames()
+	case ARI:
+		write, names = ari.Format, f.plainNames("|", "")
+	case WST:
+		write, names, comment = wst.Format, f.plainNames(` (),"|`, "->"), "(COMMENT %s)\n"
+	case Maude:
+		write, names, comment = writeMaude, f.maudeNames(), "*** name: %s\n"
+	default:
+		return "", fmt.Errorf("there is no format %q to write; the formats are cvt, ari, wst and maude", notation)
+	}
+	if notation == CVT || notation == Maude {
+		if err := f.CheckRunnable(); err != nil {
+			return "", err
+		}
+	}
+	for _, t := range f.Terms {
+		if err := f.CheckTerm(t); err != nil && (notation == CVT || notation == Maude) {
+			return "", err
+		}
+	}
+	text, err := write(names.system(f.System))
+	for _, change := range names.changes {
+		text += fmt.Sprintf(comment, change)
+	}
+	return text, err
+}
+
+// CheckRunnable refuses a rule whose left side is a variable, or that uses a variable which nothing binds.
+func (f *File) CheckRunnable() error {
+	for _, rule := range f.Rules {
+		if rule.Left.IsAtom() && f.variables[rule.Left.Text()] {
+			return RuleError(rule, "the left side of rule %s is a variable, so it rewrites everything for ever", rule.Name)
+		}
+		bound, unbound := map[string]bool{}, ""
+		visit := func(t sexpr.Value, binds bool) {
+			for sub := range tree.Subterms(t) {
+				if name := sub.Text(); sub.IsAtom() && f.variables[name] && !bound[name] {
+					if bound[name] = true; !binds && unbound == "" {
+						unbound = name
+					}
+				}
+			}
+		}
+		visit(rule.Left, true)
+		for _, condition := range rule.Conditions {
+			visit(condition.Left, false)
+			visit(condition.Right, condition.Oriented)
+		}
+		if visit(rule.Right, false); unbound != "" {
+			return RuleError(rule, "rule %s uses the variable %s, which its left side does not bind", rule.Name, unbound)
+		}
+	}
+	return nil
+}
+
+// RuleError returns an error that points at a rule, if the rule is written anywhere.
+func RuleError(rule firstorder.Rule, format string, args ...any) error {
+	if rule.Source == nil {
+		return fmt.Errorf(format, args...)
+	}
+	return rule.Source.Errorf(rule.Offset, format, args...)
+}

@@ -1,0 +1,291 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strconv"
+
+	"reconvert/rewrite"
+	"reconvert/rewrite/internal/deep"
+	"reconvert/rewrite/internal/ir"
+	"reconvert/rewrite/internal/resolve"
+	"reconvert/rewrite/trs/internal/tree"
+	"reconvert/sexpr"
+	"reconvert/sexpr/notation/firstorder"
+)
+
+// An extractor turns resolved rules into first-order ones, so that each name means what it means to the engine.
+type extractor struct {
+	*File
+	functions []*ir.Set // those of the user's files, then those that they call
+	defined   map[string]*ir.Set
+	wildcards int
+	stack     deep.Guard
+}
+
+func (f *File) readRuleFiles(loader rewrite.Loader, sources []*sexpr.Source) (err error) {
+	if f.Program, err = loader.Load(sources...); err != nil {
+		return err
+	}
+	config := resolve.Config{Libraries: loader.Libraries, ReadFile: loader.ReadFile, Hosted: map[string]*ir.Set{}}
+	f.foreign = map[string]bool{}
+	for name := range loader.Funcs {
+		config.Hosted[name], f.foreign[name] = &ir.Set{Name: name, Kind: ir.Hosted}, true
+	}
+	resolved, err := resolve.Load(config, sources...)
+	if err != nil {
+		return err
+	}
+	f.System, f.variables = &firstorder.System{Warnings: f.Program.Warnings()}, map[string]bool{}
+	for _, form := range resolved.Forms {
+		if t := form.Written; form.Expected == nil {
+			if t.Head().Text() == "=QUOT=" && t.Tail().Head().IsAtom() {
+				t = t.Tail().Head()
+			}
+			f.Terms = append(f.Terms, t)
+		}
+	}
+	e := extractor{File: f, defined: map[string]*ir.Set{}}
+	e.choose(resolved.Functions, func(source *sexpr.Source) bool { return isLibrary(loader.Libraries, source) })
+	if e.extract(); f.Fault != nil {
+		f.Rules = nil
+	}
+	return nil
+}
+
+func isLibrary(libraries fs.FS, source *sexpr.Source) bool {
+	if libraries == nil {
+		return false
+	}
+	text, err := fs.ReadFile(libraries, source.Name())
+	return err == nil && string(text) == source.Text()
+}
+
+func isTextbook(function *ir.Set) bool {
+	return function.Kind == ir.Textbook || function.Kind == ir.Nullary
+}
+
+// choose takes the functions that have a rule form in the user's files or, if there are none, in the libraries.
+func (e *extractor) choose(functions []*ir.Set, inLibrary func(*sexpr.Source) bool) {
+	inLibrary = memoize(inLibrary)
+	isOwn := func(rule *ir.Rule) bool { return !inLibrary(rule.At.Source) }
+	hasOwn := slices.ContainsFunc(functions, func(f *ir.Set) bool { return isTextbook(f) && slices.ContainsFunc(f.Rules, isOwn) })
+	var others []*ir.Set
+	for _, function := range functions {
+		own := slices.ContainsFunc(function.Rules, isOwn)
+		if isTextbook(function) && (own || !hasOwn) {
+			e.include(function)
+		} else if e.foreign[function.Name] = true; own {
+			others = append(others, function)
+		}
+	}
+	if len(others) > 0 && len(e.functions) == 0 {
+		e.refuse(others[0].At, "the REPT function "+others[0].Name)
+	} else if len(others) > 0 {
+		e.Warnings = append(e.Warnings, others[0].At.Errorf("warning: only rule forms make up the system; the REPT function %s is left out", others[0].Name))
+	}
+}
+
+func memoize(test func(*sexpr.Source) bool) func(*sexpr.Source) bool {
+	known := map[*sexpr.Source]bool{}
+	return func(source *sexpr.Source) bool {
+		if _, ok := known[source]; !ok {
+			known[source] = test(source)
+		}
+		return known[source]
+	}
+}
+
+func (e *extractor) include(function *ir.Set) {
+	if old := e.defined[function.Name]; old == nil {
+		e.defined[function.Name], e.functions = function, append(e.functions, function)
+	} else if old != function {
+		e.refuse(function.At, "a second function named "+function.Name)
+	}
+}
+
+func (e *extractor) refuse(at ir.Place, feature string) sexpr.Value {
+	if e.Fault == nil {
+		e.Fault = at.Errorf("%s is not handled here: this takes first-order rules, (rule (f TERM ...) TERM)", feature)
+	}
+	return sexpr.Value{}
+}
+
+func (e *extractor) extract() {
+	files := map[*sexpr.Source]int{}
+	for i := 0; i < len(e.functions); i++ {
+		delete(e.foreign, e.functions[i].Name)
+		for _, rule := range e.functions[i].Rules {
+			files[rule.At.Source] = cmp.Or(files[rule.At.Source], len(files)+1)
+			e.Rules = append(e.Rules, e.rule(rule))
+		}
+	}
+	slices.SortStableFunc(e.Rules, func(a, b firstorder.Rule) int {
+		return cmp.Or(files[a.Source]-files[b.Source], a.Offset-b.Offset)
+	})
+	for _, root := range roots(slices.Collect(sides(e.Rules))) {
+		if root.Arity > 0 || root.Bracketed || !e.variables[root.Name] {
+			e.Symbols = append(e.Symbols, firstorder.Symbol{Name: root.Name, Arity: root.Arity})
+		}
+	}
+}
+
+func (e *extractor) rule(rule *ir.Rule) firstorder.Rule {
+	e.wildcards = 0
+	found := firstorder.Rule{Name: rule.Name, Left: sexpr.Atom(rule.Set.Name), Source: rule.At.Source, Offset: rule.At.Start}
+	if rule.Set.Kind != ir.Nullary {
+		found.Left = e.application(rule.At, e.patterns(rule.Pattern.Opened(), found.Left))
+	}
+	for _, guard := range rule.Guards {
+		condition := firstorder.Condition{Left: e.skeleton(guard.Skeleton), Right: e.pattern(guard.Pattern), Oriented: true, Negated: guard.Negated}
+		found.Conditions = append(found.Conditions, condition)
+	}
+	found.Right = e.skeleton(rule.Skeleton)
+	return found
+}
+
+func (e *extractor) variable(name string) sexpr.Value {
+	if !e.variables[name] {
+		e.variables[name], e.Variables = true, append(e.Variables, name)
+	}
+	return sexpr.Atom(name)
+}
+
+func (e *extractor) pattern(p *ir.Pattern) sexpr.Value {
+	switch {
+	case p.Run && (p.Kind == ir.Binding || p.Kind == ir.Anything):
+		return e.refuse(p.At, "the fragment variable "+p.At.Text())
+	case p.Run:
+	case p.Kind == ir.Literal:
+		return e.literal(p.At, p.Value)
+	case p.Kind == ir.Binding:
+		return e.variable(p.Var.Name)
+	case p.Kind == ir.Anything:
+		e.wildcards++
+		return e.variable("?==" + strconv.Itoa(e.wildcards))
+	case p.Kind == ir.Sequence:
+		return e.application(p.At, e.patterns(p))
+	}
+	return e.refuse(p.At, fmt.Sprintf("the pattern %.40s", p.At.Text()))
+}
+
+func (e *extractor) patterns(list *ir.Pattern, items ...sexpr.Value) []sexpr.Value {
+	if list.Kind != ir.Sequence || list.Tail != nil {
+		e.refuse(list.At, "a dotted tail")
+	}
+	for _, part := range list.Parts {
+		items = append(items, e.pattern(part))
+	}
+	return items
+}
+
+func (e *extractor) application(at ir.Place, items []sexpr.Value) sexpr.Value {
+	if len(items) > 0 && (!items[0].IsAtom() || e.variables[items[0].Text()]) {
+		return e.refuse(at, "a list that does not start with a function symbol")
+	}
+	return sexpr.List(items...)
+}
+
+func (e *extractor) literal(at ir.Place, v sexpr.Value) sexpr.Value {
+	for sub := range tree.Subterms(v) {
+		if fault := shapeFault(sub); fault != "" {
+			return e.refuse(at, fault)
+		}
+		if name := tree.Root(sub).Name; isOperator(name) || hasVariableMark(name) {
+			return e.refuse(at, "the quoted name "+name)
+		}
+		if name := tree.Root(sub).Name; e.variables[name] {
+			return e.refuse(at, "a name that is both a variable and a constant, "+name+",")
+		}
+	}
+	return v
+}
+
+func shapeFault(t sexpr.Value) string {
+	switch {
+	case !t.IsPair():
+	case !t.IsList():
+		return "a dotted tail"
+	case !t.Head().IsAtom() || t.Head().Text() == "":
+		return "a list that does not start with a function symbol"
+	}
+	return ""
+}
+
+func (e *extractor) skeleton(k *ir.Skeleton) (v sexpr.Value) {
+	switch {
+	case k.Splice && k.Kind == ir.Variable:
+		return e.refuse(k.At, "the fragment variable "+k.Var.Name)
+	case k.Splice:
+	case k.Kind == ir.Constant:
+		return e.constant(k)
+	case k.Kind == ir.Variable:
+		return e.variable(k.Var.Name)
+	case k.Kind == ir.List:
+		e.stack.Run(func() { v = e.application(k.At, e.skeletons(k)) })
+		return v
+	case k.Kind == ir.Apply && k.Set.Kind == ir.Nullary:
+		e.include(k.Set)
+		return sexpr.Atom(k.Set.Name)
+	case k.Kind == ir.Apply && k.Set.Kind == ir.Textbook:
+		e.include(k.Set)
+		e.stack.Run(func() { v = sexpr.List(e.skeletons(k.Parts[0], sexpr.Atom(k.Set.Name))...) })
+		return v
+	case k.Kind == ir.Apply && k.Set.Kind != ir.Labelled:
+		return e.refuse(k.At, "a call of "+k.Set.Name+", which is not made by rule,")
+	}
+	return e.refuse(k.At, fmt.Sprintf("the operator in %.40s", k.At.Text()))
+}
+
+// constant refuses a quoted call, which the engine would not rewrite.
+func (e *extractor) constant(k *ir.Skeleton) sexpr.Value {
+	for sub := range tree.Subterms(k.Value) {
+		if function := e.defined[tree.Root(sub).Name]; function != nil && sub.IsAtom() == (function.Kind == ir.Nullary) {
+			return e.refuse(k.At, "a quoted call of "+function.Name)
+		}
+	}
+	return e.literal(k.At, k.Value)
+}
+
+func (e *extractor) skeletons(list *ir.Skeleton, items ...sexpr.Value) []sexpr.Value {
+	parts, _ := list.Arguments()
+	if list.Kind == ir.List {
+		parts = list.Parts
+	}
+	if list.Tail != nil || list.Kind == ir.Constant && !list.Value.IsList() {
+		e.refuse(list.At, "a dotted tail")
+	}
+	for _, part := range parts {
+		if part.At.Source == nil {
+			part.At = list.At
+		}
+		items = append(items, e.skeleton(part))
+	}
+	return items
+}
+
+// CheckTerm refuses a value that is not a first-order term.
+func (f *File) CheckTerm(t sexpr.Value) error {
+	for sub := range tree.Subterms(t) {
+		fault, name := shapeFault(sub), tree.Root(sub).Name
+		switch {
+		case f.Notation != CVT:
+			if sub.IsNil() || sub.IsPair() && sub.Len() == 1 {
+				fault = "a list without arguments"
+			}
+		case isOperator(name) || sub.IsPair() && f.foreign[name]:
+			fault = name + ", which is not made by rule,"
+		case sub.IsPair() && f.IsVariable(name):
+			fault = "a variable with arguments"
+		case hasVariableMark(name) && name[1] == '?':
+			fault = "the fragment variable " + name
+		}
+		if fault != "" {
+			return errors.New(fault + " is not handled here: " + sexpr.Brief(sub, 60) + " is no first-order term")
+		}
+	}
+	return nil
+}
