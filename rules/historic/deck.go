@@ -1,0 +1,154 @@
+package historic
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"reconvert/sexpr"
+)
+
+// A card is a call as on a LISP 1.5 deck: NAME (ARGUMENT ...).
+type card struct {
+	source    *sexpr.Source
+	function  string
+	arguments *sexpr.Node
+}
+
+const anyNumber = -1
+
+// The functions that each deck may call, with their numbers of arguments.
+func reexFunctions() map[string]int {
+	return map[string]int{"REEX": 3, "UNO": anyNumber, "CON": anyNumber, "ITR": 1}
+}
+
+func compareFunctions() map[string]int {
+	return map[string]int{
+		"COMPARE": 2, "NMLZ": 1, "STACK-NMLZ": 1, "HANDLE": 1, "DRV": 1, "ORDER": 1, "MEMBER": 2, "FORM": 1, "ELEMENTARY": 1,
+		"MERGE1": 2, "MERGE": 2, "ADDL": 2, "ADDC": 2, "DTBT": 2, "DRVPAIR": 2, "AXIOM": 2, "AXIOM-ANYWHERE": 2,
+	}
+}
+
+// readDeck reads cards up to the end, or to the card STOP. The example shows a user what one looks like.
+func readDeck(source *sexpr.Source, functions map[string]int, example string) (cards []card, err error) {
+	nodes, err := sexpr.Read(source)
+	if err != nil {
+		return nil, err
+	}
+	for pair := range slices.Chunk(nodes, 2) {
+		name, arguments := pair[0], pair[len(pair)-1]
+		function := strings.ToUpper(name.Value.Text())
+		count, known := functions[function]
+		switch {
+		case function == "STOP":
+			return cards, nil
+		case name.Value.IsAtom() && !known:
+			return nil, source.Errorf(name.Start, "a card starts with the name of a function, and %s is none of %s",
+				sexpr.Brief(name.Value, 40), strings.Join(slices.Sorted(maps.Keys(functions)), ", "))
+		case !known || !arguments.Value.IsList():
+			return nil, source.Errorf(name.Start, "a card is a name and then a list of arguments, as in %s", example)
+		case count != anyNumber && len(arguments.Items) != count:
+			return nil, source.Errorf(arguments.Start, "the number of %s's arguments is %d, not %d", function, count, len(arguments.Items))
+		}
+		cards = append(cards, card{source, function, arguments})
+	}
+	if cards == nil {
+		return nil, source.Errorf(0, "there is no card, such as %s", example)
+	}
+	return cards, nil
+}
+
+func (r *run) evaluate(c card) (sexpr.Value, error) {
+	value, err := r.call(c.function, c.arguments.Value.Items()...)
+	if err != nil {
+		return value, fmt.Errorf("%s: %w", c.source.Pos(c.arguments.Start), err)
+	}
+	return value, r.show(sexpr.Write, value)
+}
+
+func feedREEX(r *run, source *sexpr.Source) error {
+	cards, err := readDeck(source, reexFunctions(), "REEX (p (q) ((p a q) (q b q)))")
+	if err != nil {
+		return err
+	}
+	for _, c := range cards {
+		if fault := automatonFault(c); fault != nil {
+			err = r.refuse("", fault)
+		} else {
+			_, err = r.evaluate(c)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// automatonFault refuses what REEX's patterns would pass over in silence.
+func automatonFault(c card) error {
+	if c.function != "REEX" {
+		return nil
+	}
+	start, accepting, arcs := c.arguments.Items[0], c.arguments.Items[1], c.arguments.Items[2]
+	switch {
+	case !accepting.Value.IsList():
+		return c.source.Errorf(accepting.Start, "REEX's second argument is the list of accepting states")
+	case !arcs.Value.IsList():
+		return c.source.Errorf(arcs.Start, "REEX's third argument is the list of arcs")
+	}
+	states := append([]*sexpr.Node{start}, accepting.Items...)
+	for _, arc := range arcs.Items {
+		if len(arc.Items) != 3 || arc.Tail != nil {
+			return c.source.Errorf(arc.Start, "an arc is written (FROM LETTER TO)")
+		}
+		states = append(states, arc.Items[0], arc.Items[2])
+	}
+	for _, state := range states {
+		if !state.Value.IsAtom() {
+			return c.source.Errorf(state.Start, "a state is an atom, not a list")
+		}
+	}
+	return nil
+}
+
+func feedCOMPARE(r *run, source *sexpr.Source) error {
+	cards, err := readDeck(source, compareFunctions(), "COMPARE( (A *) ((A *) *) )")
+	if err != nil {
+		return err
+	}
+	for _, c := range cards {
+		value, err := r.evaluate(c)
+		if err == nil && (c.function == "COMPARE" && value.Text() == "SYNTAX-ERROR" || strings.HasSuffix(c.function, "NMLZ") && value.IsNil()) {
+			err = r.placeNonExpression(c)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// placeNonExpression reports the part of a card that the rules have refused.
+func (r *run) placeNonExpression(c card) error {
+	for _, node := range c.arguments.Items {
+		if c.function == "STACK-NMLZ" {
+			return r.refuse("", c.source.Errorf(node.Start, `STACK-NMLZ takes a fully parenthesised expression in quotes, as in "((B+A).C*)"`))
+		}
+		way, err := r.call("FAULT", node.Value)
+		if err != nil {
+			return err
+		}
+		if way.IsAtom() {
+			continue
+		}
+		for step := range way.All() {
+			position, _ := strconv.Atoi(step.Text())
+			node = node.Items[position]
+		}
+		return r.refuse("", c.source.Errorf(node.Start,
+			"an expression is 0, a capital letter, (a . b), (a + b) or (a *), with those spaces and just those parentheses"))
+	}
+	return nil
+}
