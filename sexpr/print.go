@@ -53,33 +53,44 @@ type printer struct {
 
 // print appends v to p.out for as long as more, asked before each element, agrees.
 func (p *printer) print(v Value, more func() bool) {
-	var rests []Value
-	for more() {
+	// A list whose last element is being printed needs only its ")", so it is counted and not stacked.
+	type openList struct {
+		rest    Value
+		closers int
+	}
+	var open []openList
+	for closers := 0; more(); {
 		if v.IsPair() {
 			p.out = append(p.out, '(')
-			rests, v = append(rests, v.Tail()), v.Head()
-			continue
+		} else {
+			p.leaf(v)
+			for v = (Value{}); !v.IsPair(); {
+				p.close(closers)
+				if len(open) == 0 {
+					return
+				}
+				v, closers, open = open[len(open)-1].rest, open[len(open)-1].closers, open[:len(open)-1]
+				if !v.IsPair() {
+					p.out = append(p.out, " . "...)
+					p.leaf(v)
+					closers++
+				}
+			}
+			p.out = append(p.out, ' ')
 		}
-		p.leaf(v)
-		for len(rests) > 0 && !rests[len(rests)-1].IsPair() {
-			p.endList(rests[len(rests)-1])
-			rests = rests[:len(rests)-1]
+		if rest := v.Tail(); rest.IsNil() {
+			closers++
+		} else {
+			open, closers = append(open, openList{rest, closers}), 0
 		}
-		if len(rests) == 0 {
-			return
-		}
-		rest := &rests[len(rests)-1]
-		p.out = append(p.out, ' ')
-		v, *rest = rest.Head(), rest.Tail()
+		v = v.Head()
 	}
 }
 
-func (p *printer) endList(tail Value) {
-	if !tail.IsNil() {
-		p.out = append(p.out, " . "...)
-		p.leaf(tail)
+func (p *printer) close(lists int) {
+	for range lists {
+		p.out = append(p.out, ')')
 	}
-	p.out = append(p.out, ')')
 }
 
 func (p *printer) leaf(v Value) {

@@ -74,7 +74,8 @@ func main() {
 	os.Exit(status)
 }
 
-func newParser(s *shell) (*kong.Kong, error) {
+// newParser knows only the command that is named, if there is one: kong takes a while to build each.
+func newParser(s *shell, named string) (*kong.Kong, error) {
 	var global struct {
 		Version kong.VersionFlag `help:"Print the version."`
 	}
@@ -83,14 +84,17 @@ func newParser(s *shell) (*kong.Kong, error) {
 		kong.Writers(s.stdout, s.stderr), kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
 	}
 	slices.SortStableFunc(commands, func(a, b command) int { return slices.Index(helpOrder, a.name) - slices.Index(helpOrder, b.name) })
+	isKnown := slices.ContainsFunc(commands, func(c command) bool { return c.name == named })
 	for _, c := range commands {
-		options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags, c.tags...))
+		if !isKnown || c.name == named {
+			options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags, c.tags...))
+		}
 	}
 	return kong.New(&global, options...)
 }
 
 func run(s *shell, arguments []string) error {
-	parser, err := newParser(s)
+	parser, err := newParser(s, append(arguments, "")[0])
 	if err != nil {
 		return err
 	}

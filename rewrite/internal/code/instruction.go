@@ -29,10 +29,12 @@ const (
 	Switch  // go by the Key of slot A through the table at Tables[B], whose mask is C
 	Split   // A is a pair, or To; Dst = its head, Dst+1 = its tail
 	Advance // if Dst is a pair, Dst = its tail and go To
-	Seek    // drop Dst's elements until its head may equal A, or To
+	Seek    // drop Dst's elements until its head equals A, or To
 	Take    // the bit K is clear in Dst, or To; set it
 
 	Build // Dst = the list of the atom K and the N operands A to D
+	Pack  // Dst = the list of the N operands A to D
+	Cons  // Dst = (A . B)
 	Less  // as Operate, quickly for small numbers A and B
 	Plus  // likewise
 	Minus // likewise
@@ -43,17 +45,31 @@ const (
 	TailMany    // as TailCall, likewise
 	Return      // give A to the caller
 	BuildReturn // Build, then Return it
+
+	// The commonest cases of those above: N is the digit, and every operand is a slot.
+	Term1
+	Term2
+	Build1
+	Build2
+	BuildReturn1
+	BuildReturn2
+	Call1
+	Call2
+	Call3
+	TailCall1
+	TailCall2
+	TailCall3
 )
 
 // The instructions that the inner loop hands to Go code. What does not fit in one is in its Site.
 const (
-	Join     Op = iota + BuildReturn + 1 // Dst = the list of the Pieces, then the tail A
-	EqualRun                             // C starts with the elements from A up to B, or To; Dst = what follows them
-	Last                                 // A is a list of at least Shape elements, or To; Dst = its last so many
-	Without                              // Dst = the list A without the heads of its tails Args
-	Need                                 // stop unless the variable in A is bound
-	Operate                              // Dst = the Skeleton's operator on the Pieces
-	Host                                 // Dst = the Go function on the elements of A
+	Join     Op = iota + TailCall3 + 1 // Dst = the list of the Pieces, then the tail A
+	EqualRun                           // C starts with the elements from A up to B, or To; Dst = what follows them
+	Last                               // A is a list of at least Shape elements, or To; Dst = its last so many
+	Without                            // Dst = the list A without the heads of its tails Args
+	Need                               // stop unless the variable in A is bound
+	Operate                            // Dst = the Skeleton's operator on the Pieces
+	Host                               // Dst = the Go function on the elements of A
 
 	CallComputed // as Call, for =APPLY= and CONVERT: the Pieces say what to call, on what
 	TailComputed // likewise, as TailCall

@@ -190,5 +190,8 @@ func (c *Compiler) procedureAt(entry *code.Entry, emit func()) {
 		}
 	}
 	c.MaxFrame = max(c.MaxFrame, entry.Frame)
+	for at := entry.Address; at < len(c.Code); at++ {
+		specialize(&c.Code[at])
+	}
 	c.link(entry.Address)
 }

@@ -208,7 +208,20 @@ func (c *Compiler) join(pieces []code.Piece, tail operand) operand {
 		return tail
 	}
 	list := c.slots(1)
-	c.emit(instruction{Op: code.Join, Dst: list, A: tail})
-	c.annotate(code.Site{Extra: &code.Extra{Pieces: pieces}})
+	var operands []operand
+	for _, piece := range pieces {
+		if !piece.Spliced {
+			operands = append(operands, piece.At)
+		}
+	}
+	switch n := len(operands); {
+	case n == len(pieces) && n <= code.MaxInline && tail == nothing:
+		c.emit(inline(instruction{Op: code.Pack, Dst: list, Shape: code.Shape(n)}, operands))
+	case n == len(pieces) && n == 1:
+		c.emit(instruction{Op: code.Cons, Dst: list, A: operands[0], B: tail})
+	default:
+		c.emit(instruction{Op: code.Join, Dst: list, A: tail})
+		c.annotate(code.Site{Extra: &code.Extra{Pieces: pieces}})
+	}
 	return list
 }

@@ -120,6 +120,8 @@ func (c *Compiler) branchOn(test goal, rows []row, miss *label) (rest []row) {
 		rows, rest, miss = rows[:others[0]], rows[others[0]:], otherwise
 		branches, others = partition(test, rows)
 	}
+	// A recursion takes many lists apart before it meets the atom that ends it.
+	slices.SortStableFunc(branches, func(a, b branch) int { return min(b.shape.length, 1) - min(a.shape.length, 1) })
 	subject := c.inSlot(test.subject)
 	start := c.state
 	entrances, failures, finish := c.dispatch(subject, branches, otherwise)

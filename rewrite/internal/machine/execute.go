@@ -29,6 +29,10 @@ func (m *Machine) execute() pause {
 	switch in.Op {
 	case code.Equal:
 		passed = m.Store.Equal(m.value(in.A), m.value(in.B))
+	case code.Seek:
+		found := m.Store.Seek(m.value(in.Dst), m.value(in.A))
+		m.set(in.Dst, found)
+		passed = found.IsPair()
 	case code.EqualRun:
 		passed = m.equalRun(in)
 	case code.Last:

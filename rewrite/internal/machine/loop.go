@@ -17,15 +17,26 @@ const (
 	afterTailCall
 )
 
+// longRun is the length from which a search is worth leaving the loop for.
+const longRun = 12
+
 type instruction = code.Instruction
+
+// The bases are what the loop needs now and then. As variables they would crowd its others out of the registers.
+type bases struct {
+	program, constants unsafe.Pointer
+	lastFrame          uintptr
+	heapEnd            word
+	spare              [2]word
+}
 
 func slot(fp unsafe.Pointer, i code.Operand) *word { return (*word)(unsafe.Add(fp, uintptr(i)*8)) }
 
 func elements(heap unsafe.Pointer, list word) unsafe.Pointer { return unsafe.Add(heap, list>>32*8) }
 
-func fetch(fp, constants unsafe.Pointer, o code.Operand) word {
+func (b *bases) fetch(fp unsafe.Pointer, o code.Operand) word {
 	if o.IsConstant() {
-		return *slot(constants, o&^code.ConstantBit)
+		return *slot(b.constants, o&^code.ConstantBit)
 	}
 	return *slot(fp, o)
 }
@@ -46,35 +57,50 @@ func skip(ip *instruction, bytes int32) *instruction {
 	return (*instruction)(unsafe.Add(unsafe.Pointer(ip), bytes))
 }
 
-func distance(from, to unsafe.Pointer) int { return int(uintptr(to) - uintptr(from)) }
+// operand returns the i-th of A to D.
+func operand(ip *instruction, i code.Operand) code.Operand {
+	return *(*code.Operand)(unsafe.Add(unsafe.Pointer(&ip.A), 4*i))
+}
+
+// leave follows the link below a frame: the call's address, and in the low half the size of the caller's frame.
+func (b *bases) leave(fp unsafe.Pointer) (*instruction, unsafe.Pointer) {
+	link := *(*word)(unsafe.Add(fp, -8))
+	return (*instruction)(unsafe.Add(b.program, link>>32)), unsafe.Add(fp, -int(uint32(link)))
+}
+
+// differ reports whether a glance at two pointers shows that their values are not equal.
+func differ(heap unsafe.Pointer, a, b word) bool {
+	x, y := *slot(elements(heap, a), 0), *slot(elements(heap, b), 0)
+	return x != y && !(x&y).IsPointer() || a.Tag() == store.Flat && b.Tag() == store.Flat && a.Len() != b.Len()
+}
+
+func (b *bases) address(ip *instruction) int {
+	return int(uintptr(unsafe.Pointer(ip)) - uintptr(b.program))
+}
 
 // loop runs instructions until it needs something. The compiler has checked
 // every index that it uses, and it makes no call, so its variables stay in registers.
 func (m *Machine) loop() (why pause) {
-	var (
-		program   = unsafe.Pointer(unsafe.SliceData(m.Code))
-		stack     = unsafe.Pointer(unsafe.SliceData(m.stack.Words))
-		heap      = unsafe.Pointer(unsafe.SliceData(m.Store.Heap.Words))
-		constants = unsafe.Pointer(unsafe.SliceData(m.Constants.Keys.Words))
-		stackEnd  = uintptr(stack) + uintptr(m.stackLimit)*8
-		heapEnd   = word(m.Store.Limit)
-		top       = word(m.Store.Top)
-		ip        = &m.Code[m.pc]
-		fp        = unsafe.Add(stack, m.fp*8)
-		fuel      = m.fuel
-	)
+	m.bases = bases{
+		program:   unsafe.Pointer(unsafe.SliceData(m.Code)),
+		constants: unsafe.Pointer(unsafe.SliceData(m.Constants.Keys.Words)),
+		lastFrame: uintptr(unsafe.Pointer(&m.stack.Words[m.stackLimit])),
+		heapEnd:   word(m.Store.Limit),
+	}
+	ip, fp := &m.Code[m.pc], unsafe.Pointer(&m.stack.Words[m.fp])
+	heap, top := unsafe.Pointer(unsafe.SliceData(m.Store.Heap.Words)), word(m.Store.Top)
 	for {
 		ip.Hits++
 		switch ip.Op {
 		case code.Move:
-			*slot(fp, ip.Dst) = fetch(fp, constants, ip.A)
+			*slot(fp, ip.Dst) = m.fetch(fp, ip.A)
 		case code.Jump:
 			goto jump
 		case code.Mark:
-			*slot(fp, ip.Dst) = word(distance(program, unsafe.Pointer(ip))+int(ip.To)) << 32
+			*slot(fp, ip.Dst) = word(m.address(ip)+int(ip.To)) << 32
 		case code.JumpVia:
-			ip = (*instruction)(unsafe.Add(program, *slot(fp, ip.A)>>32))
-			if fuel--; fuel <= 0 {
+			ip = (*instruction)(unsafe.Add(m.program, *slot(fp, ip.A)>>32))
+			if m.fuel--; m.fuel <= 0 {
 				goto pause
 			}
 			continue
@@ -84,20 +110,20 @@ func (m *Machine) loop() (why pause) {
 				goto jump
 			}
 		case code.Same:
-			if fetch(fp, constants, ip.A) != fetch(fp, constants, ip.B) {
+			if m.fetch(fp, ip.A) != m.fetch(fp, ip.B) {
 				goto jump
 			}
 		case code.Differ:
-			if fetch(fp, constants, ip.A) == fetch(fp, constants, ip.B) {
+			if m.fetch(fp, ip.A) == m.fetch(fp, ip.B) {
 				goto jump
 			}
 		case code.HasTag:
-			if !fetch(fp, constants, ip.A).In(ip.K) {
+			if !m.fetch(fp, ip.A).In(ip.K) {
 				goto jump
 			}
 		case code.Equal:
-			if a, b := fetch(fp, constants, ip.A), fetch(fp, constants, ip.B); a != b {
-				if (a & b).IsPointer() {
+			if a, b := m.fetch(fp, ip.A), m.fetch(fp, ip.B); a != b {
+				if (a & b).IsPointer() && !differ(heap, a, b) {
 					goto execute
 				}
 				goto jump
@@ -110,6 +136,26 @@ func (m *Machine) loop() (why pause) {
 			for i := range code.Operand(ip.N) {
 				*slot(fp, ip.Dst+i) = *slot(elements(heap, w), i+1)
 			}
+		case code.Term1:
+			// These come in chains, as for (s (s ?x)), and a test here is quicker than the switch.
+			for ; ; ip.Hits++ {
+				w := *slot(fp, ip.A)
+				if uint32(w) != ip.Shape || *slot(elements(heap, w), 0) != ip.K {
+					goto jump
+				}
+				*slot(fp, ip.Dst) = *slot(elements(heap, w), 1)
+				if ip = next(ip); ip.Op != code.Term1 {
+					break
+				}
+			}
+			continue
+		case code.Term2:
+			w := *slot(fp, ip.A)
+			if uint32(w) != ip.Shape || *slot(elements(heap, w), 0) != ip.K {
+				goto jump
+			}
+			to, from := unsafe.Pointer(slot(fp, ip.Dst)), elements(heap, w)
+			*slot(to, 0), *slot(to, 1) = *slot(from, 1), *slot(from, 2)
 		case code.Tuple:
 			w := *slot(fp, ip.A)
 			if uint32(w) != ip.Shape {
@@ -126,7 +172,7 @@ func (m *Machine) loop() (why pause) {
 			ip = skip(ip, *(*int32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.Tables)), 4*uintptr(ip.B+code.Key(w)&ip.C))))
 			continue
 		case code.Split:
-			w := fetch(fp, constants, ip.A)
+			w := m.fetch(fp, ip.A)
 			if !w.IsPair() {
 				goto jump
 			}
@@ -134,22 +180,24 @@ func (m *Machine) loop() (why pause) {
 		case code.Advance:
 			if w := *slot(fp, ip.Dst); w.IsPair() {
 				*slot(fp, ip.Dst), ip = tail(heap, w), skip(ip, ip.To)
-				if fuel--; fuel <= 0 {
+				if m.fuel--; m.fuel <= 0 {
 					goto pause
 				}
 				continue
 			}
 		case code.Seek:
-			w, wanted := *slot(fp, ip.Dst), fetch(fp, constants, ip.A)
-			for ; w.IsPair(); w = tail(heap, w) {
-				if head := *slot(elements(heap, w), 0); head == wanted || (head & wanted).IsPointer() {
-					break
-				}
-				fuel--
-			}
-			if *slot(fp, ip.Dst) = w; !w.IsPair() {
+			w, wanted := *slot(fp, ip.Dst), m.fetch(fp, ip.A)
+			if !w.IsPair() {
 				goto jump
 			}
+			if head := *slot(elements(heap, w), 0); head == wanted {
+				break
+			} else if w.Len() >= longRun || (head & wanted).IsPointer() {
+				goto execute
+			}
+			*slot(fp, ip.Dst) = tail(heap, w)
+			m.fuel--
+			continue
 		case code.Take:
 			if *slot(fp, ip.Dst)&ip.K != 0 {
 				goto jump
@@ -160,20 +208,59 @@ func (m *Machine) loop() (why pause) {
 			list, cells := top<<32|word(ip.Shape), unsafe.Add(heap, top*8)
 			*slot(cells, 0) = ip.K
 			for i := range code.Operand(ip.N) {
-				*slot(cells, i+1) = fetch(fp, constants, *(*code.Operand)(unsafe.Add(unsafe.Pointer(&ip.A), 4*i)))
+				*slot(cells, i+1) = m.fetch(fp, operand(ip, i))
 			}
 			top += word(ip.N) + 1
 			if ip.Op == code.BuildReturn {
-				link := *(*word)(unsafe.Add(fp, -8))
-				ip, fp = (*instruction)(unsafe.Add(program, link>>32)), unsafe.Add(fp, -int(uint32(link)))
+				ip, fp = m.leave(fp)
 			}
 			*slot(fp, ip.Dst) = list
-			if top > heapEnd {
-				ip = next(ip)
-				goto pause
+			goto built
+		case code.Build1:
+			cells := unsafe.Add(heap, top*8)
+			*slot(cells, 0), *slot(cells, 1) = ip.K, *slot(fp, ip.A)
+			*slot(fp, ip.Dst), top = top<<32|word(ip.Shape), top+2
+			goto built
+		case code.Build2:
+			cells := unsafe.Add(heap, top*8)
+			*slot(cells, 0), *slot(cells, 1), *slot(cells, 2) = ip.K, *slot(fp, ip.A), *slot(fp, ip.B)
+			*slot(fp, ip.Dst), top = top<<32|word(ip.Shape), top+3
+			goto built
+		case code.Pack:
+			for i := range code.Operand(ip.N) {
+				*slot(unsafe.Add(heap, top*8), i) = m.fetch(fp, operand(ip, i))
 			}
+			*slot(fp, ip.Dst), top = top<<32|word(ip.Shape), top+word(ip.N)
+			goto built
+		case code.Cons:
+			*slot(unsafe.Add(heap, top*8), 0) = m.fetch(fp, ip.A)
+			rest := m.fetch(fp, ip.B)
+			if rest != store.Nil && (rest.Tag() != store.Flat || rest.Len() >= store.MaxFlat) {
+				*slot(unsafe.Add(heap, top*8), 1), *slot(fp, ip.Dst) = rest, top<<32|1<<3|store.Dotted
+				if top += 2; rest.In(store.Lists) {
+					*slot(fp, ip.Dst) ^= store.Dotted ^ store.Linked
+				}
+				goto built
+			}
+			*slot(fp, ip.Dst) = top<<32 | (word(uint32(rest)) + 1<<3) | store.Flat
+			for top++; rest.Len() > 0; rest, top = rest+store.Next, top+1 {
+				*slot(unsafe.Add(heap, top*8), 0) = *slot(elements(heap, rest), 0)
+			}
+			goto built
+		case code.BuildReturn1:
+			cells, list := unsafe.Add(heap, top*8), top<<32|word(ip.Shape)
+			*slot(cells, 0), *slot(cells, 1) = ip.K, *slot(fp, ip.A)
+			ip, fp = m.leave(fp)
+			*slot(fp, ip.Dst), top = list, top+2
+			goto built
+		case code.BuildReturn2:
+			cells, list := unsafe.Add(heap, top*8), top<<32|word(ip.Shape)
+			*slot(cells, 0), *slot(cells, 1), *slot(cells, 2) = ip.K, *slot(fp, ip.A), *slot(fp, ip.B)
+			ip, fp = m.leave(fp)
+			*slot(fp, ip.Dst), top = list, top+3
+			goto built
 		case code.Less:
-			a, b := fetch(fp, constants, ip.A), fetch(fp, constants, ip.B)
+			a, b := m.fetch(fp, ip.A), m.fetch(fp, ip.B)
 			if a.Tag() != store.Small || b.Tag() != store.Small {
 				goto execute
 			}
@@ -182,7 +269,7 @@ func (m *Machine) loop() (why pause) {
 				*slot(fp, ip.Dst) = store.True
 			}
 		case code.Plus, code.Minus:
-			a, b := fetch(fp, constants, ip.A), fetch(fp, constants, ip.B)
+			a, b := m.fetch(fp, ip.A), m.fetch(fp, ip.B)
 			n := a.Int() + b.Int()
 			if ip.Op == code.Minus {
 				n = a.Int() - b.Int()
@@ -193,43 +280,69 @@ func (m *Machine) loop() (why pause) {
 			*slot(fp, ip.Dst) = store.Int(n)
 
 		case code.Call:
-			size := uintptr(ip.Shape) * 8
-			frame := unsafe.Add(fp, size)
 			for i := range code.Operand(ip.N) {
-				*slot(frame, i) = fetch(fp, constants, *(*code.Operand)(unsafe.Add(unsafe.Pointer(&ip.A), 4*i)))
+				*slot(fp, code.Operand(ip.Shape)+i) = m.fetch(fp, operand(ip, i))
 			}
-			*(*word)(unsafe.Add(frame, -8)) = word(distance(program, unsafe.Pointer(ip)))<<32 | word(size)
-			ip, fp = skip(ip, ip.To), frame
-			if fuel--; fuel <= 0 || uintptr(fp) > stackEnd {
-				why = afterCall
-				goto pause
-			}
-			continue
+			goto call
+		case code.Call3:
+			*slot(fp, code.Operand(ip.Shape)+2) = *slot(fp, ip.C)
+			fallthrough
+		case code.Call2:
+			*slot(fp, code.Operand(ip.Shape)+1) = *slot(fp, ip.B)
+			fallthrough
+		case code.Call1:
+			*slot(fp, code.Operand(ip.Shape)) = *slot(fp, ip.A)
+			goto call
 		case code.TailCall:
-			a, b, c, d := fetch(fp, constants, ip.A), fetch(fp, constants, ip.B), fetch(fp, constants, ip.C), fetch(fp, constants, ip.D)
-			*slot(fp, 0), *slot(fp, 1), *slot(fp, 2), *slot(fp, 3) = a, b, c, d
-			if fuel--; fuel <= 0 {
-				m.from, why = distance(program, unsafe.Pointer(ip))/code.Size, afterTailCall
-				ip = skip(ip, ip.To)
-				goto pause
-			}
-			goto jump
+			m.spare[0], m.spare[1] = m.fetch(fp, ip.C), m.fetch(fp, ip.D)
+			*slot(fp, 0), *slot(fp, 1) = m.fetch(fp, ip.A), m.fetch(fp, ip.B)
+			*slot(fp, 2), *slot(fp, 3) = m.spare[0], m.spare[1]
+			goto tailCall
+		case code.TailCall1:
+			*slot(fp, 0) = *slot(fp, ip.A)
+			goto tailCall
+		case code.TailCall2:
+			*slot(fp, 0), *slot(fp, 1) = *slot(fp, ip.A), *slot(fp, ip.B)
+			goto tailCall
+		case code.TailCall3:
+			*slot(fp, 0), *slot(fp, 1), *slot(fp, 2) = *slot(fp, ip.A), *slot(fp, ip.B), *slot(fp, ip.C)
+			goto tailCall
 		case code.Return:
-			result, link := fetch(fp, constants, ip.A), *(*word)(unsafe.Add(fp, -8))
-			ip, fp = (*instruction)(unsafe.Add(program, link>>32)), unsafe.Add(fp, -int(uint32(link)))
+			result := m.fetch(fp, ip.A)
+			ip, fp = m.leave(fp)
 			*slot(fp, ip.Dst) = result
 		default:
 			goto execute
 		}
 		ip = next(ip)
 		continue
+	built:
+		if ip = next(ip); top > m.heapEnd {
+			goto pause
+		}
+		continue
+	call:
+		fp = unsafe.Add(fp, uintptr(ip.Shape)*8)
+		*(*word)(unsafe.Add(fp, -8)) = word(m.address(ip))<<32 | word(ip.Shape)*8
+		ip = skip(ip, ip.To)
+		if m.fuel--; m.fuel <= 0 || uintptr(fp) > m.lastFrame {
+			why = afterCall
+			goto pause
+		}
+		continue
+	tailCall:
+		if m.fuel--; m.fuel <= 0 {
+			m.from, why = m.address(ip)/code.Size, afterTailCall
+			ip = skip(ip, ip.To)
+			goto pause
+		}
 	jump:
 		ip = skip(ip, ip.To)
 	}
 execute:
 	why = atInstruction
 pause:
-	m.pc, m.fp = distance(program, unsafe.Pointer(ip))/code.Size, distance(stack, fp)/8
-	m.Store.Top, m.fuel = int(top), fuel
+	m.pc, m.fp = m.address(ip)/code.Size, int(uintptr(fp)-uintptr(unsafe.Pointer(unsafe.SliceData(m.stack.Words))))/8
+	m.Store.Top = int(top)
 	return why
 }

@@ -46,6 +46,7 @@ type Job struct {
 type Machine struct {
 	*compile.Compiler
 	registers
+	bases
 	job        Job
 	stack      store.Region
 	stackBytes int64 // what the stack has been charged

@@ -88,6 +88,14 @@ func (s *Store) Export(w Word) sexpr.Value {
 	return e.items[0]
 }
 
+// roomy triples a stack that is nearly full. For a deep value, append's smaller steps would copy it five times over.
+func roomy[T any](stack []T) []T {
+	if len(stack) > 256 && cap(stack)-len(stack) < MaxFlat {
+		return slices.Grow(stack, 2*len(stack))
+	}
+	return stack
+}
+
 func (e *exporter) wasVisited(w Word) bool { return e.visited[w.Index()/64]>>(w.Index()%64)&1 != 0 }
 
 func (e *exporter) add(w Word) {
@@ -98,7 +106,7 @@ func (e *exporter) add(w Word) {
 		}
 	}
 	if w.IsPair() {
-		e.open = append(e.open, exportedList{w, w, len(e.items)})
+		e.open, e.items = append(roomy(e.open), exportedList{w, w, len(e.items)}), roomy(e.items)
 		return
 	}
 	e.items = append(e.items, e.exportLeaf(w))
