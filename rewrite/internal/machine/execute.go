@@ -115,7 +115,7 @@ func (m *Machine) gather(pieces []code.Piece) []word {
 
 func (m *Machine) spliced(piece *code.Piece) word {
 	list := m.value(piece.At)
-	if !list.In(store.Lists) {
+	if piece.Check != nil && !list.In(store.Lists) {
 		what := "only a list can be spliced"
 		if piece.Check.Kind == ir.Iterate && !piece.Check.Splice {
 			what = "=ITER= needs a list"
