@@ -2,8 +2,9 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
-	"io"
+	"math"
 
 	"reconvert/rewrite/trs"
 	"reconvert/rules"
@@ -15,8 +16,15 @@ func init() {
 }
 
 type trsCommand struct {
-	Normalize trsNormalize `cmd:"" help:"Print normal forms, one a line."`
-	Convert   trsConvert   `cmd:"" help:"Print the system in another format."`
+	Normalize   trsNormalize   `cmd:"" help:"Print normal forms, one a line."`
+	Graph       trsGraph       `cmd:"" help:"Show all reductions of a term, with normal forms and cycles marked."`
+	Unify       trsUnify       `cmd:"" help:"Find the most general unifier of two terms, step by step."`
+	Pairs       trsPairs       `cmd:"" help:"List the critical pairs, and say which join."`
+	Termination trsTermination `cmd:"" help:"Answer YES, NO or MAYBE, with a proof or a loop."`
+	Confluence  trsConfluence  `cmd:"" help:"Answer YES, NO or MAYBE, with a proof or a peak that cannot join."`
+	Complete    trsComplete    `cmd:"" help:"Run Knuth-Bendix completion, and print the rules."`
+	Prove       trsProve       `cmd:"" help:"Decide an equation by completion."`
+	Convert     trsConvert     `cmd:"" help:"Print the system in another format."`
 }
 
 func (*trsCommand) Help() string {
@@ -73,6 +81,21 @@ type timeoutFlag struct {
 
 func (f timeoutFlag) evaluate(s *shell, work func(*evaluation) error) error {
 	return (&limitFlags{Timeout: f.Timeout, MaxMemory: 1 << 60}).evaluate(s, work)
+}
+
+// answer loads the system, and prints the text that work makes of it.
+func (a systemArgument) answer(s *shell, f timeoutFlag, work func(context.Context, *trs.System) (string, error)) error {
+	return f.evaluate(s, func(e *evaluation) error {
+		system, err := a.loadRules(s)
+		if err != nil {
+			return err
+		}
+		text, err := work(e.ctx, system)
+		if err == nil {
+			s.printf("%s", text)
+		}
+		return err
+	})
 }
 
 type trsNormalize struct {
@@ -145,6 +168,38 @@ func (c *trsNormalize) normalize(s *shell, e *evaluation, system *trs.System, te
 	return nil
 }
 
+type trsGraph struct {
+	systemArgument
+	Term     string   `arg:"" help:"Where the reductions start."`
+	Format   string   `default:"text" enum:"text,dot,svg" placeholder:"FORMAT" help:"text (the default), dot, or svg through Graphviz."`
+	MaxTerms positive `default:"100" placeholder:"N" help:"The bound: show the N nearest terms (default: 100)."`
+	timeoutFlag
+}
+
+func (*trsGraph) Help() string {
+	return `Example:
+  reconvert trs graph --format svg plus.trs 'plus(plus(0, 0), s(0))' > reductions.svg`
+}
+
+func (c *trsGraph) Run(s *shell) error {
+	return c.answer(s, c.timeoutFlag, func(ctx context.Context, system *trs.System) (string, error) {
+		term, err := readTerm(s, system, c.Term)
+		if err != nil {
+			return "", err
+		}
+		graph, err := system.Graph(ctx, term, int(min(c.MaxTerms, math.MaxInt32)))
+		switch {
+		case err != nil:
+			return "", err
+		case c.Format == "dot":
+			return graph.DOT(), nil
+		case c.Format == "svg":
+			return graph.SVG(ctx)
+		}
+		return graph.String(), nil
+	})
+}
+
 type trsConvert struct {
 	systemArgument
 	To string `required:"" enum:"cvt,ari,wst,maude" placeholder:"FORMAT" help:"cvt, ari, wst or maude."`
@@ -152,19 +207,11 @@ type trsConvert struct {
 }
 
 func (c *trsConvert) Run(s *shell) error {
-	return c.evaluate(s, func(e *evaluation) error {
-		system, err := c.loadRules(s)
-		if err != nil {
-			return err
-		}
+	return c.answer(s, c.timeoutFlag, func(_ context.Context, system *trs.System) (string, error) {
 		text, err := system.Convert(c.To)
-		if err != nil {
-			return err
-		}
-		if terms, _ := system.Terms(); len(terms) > 0 && (c.To == "ari" || c.To == "wst") {
+		if terms, _ := system.Terms(); err == nil && len(terms) > 0 && (c.To == "ari" || c.To == "wst") {
 			s.warn("warning: this format holds only rules, so the file's own terms are left out")
 		}
-		_, err = io.WriteString(e, text)
-		return err
+		return text, err
 	})
 }

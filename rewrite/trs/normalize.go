@@ -155,7 +155,7 @@ const maxExplored = 1000
 // outermost first and left to right. A normal form has none.
 func (s *System) Redexes(ctx context.Context, term sexpr.Value) ([]Redex, error) {
 	if tree.Exceeds(term, maxExplored) {
-		return nil, limit.Errorf(rewrite.MemoryLimit, "the term has more than the limit of %d symbols for listing its redexes", maxExplored)
+		return nil, limit.Size("the term has more than the limit of %d symbols for listing its redexes", maxExplored)
 	}
 	run, err := s.newRun(ctx, term, Options{})
 	if err != nil {

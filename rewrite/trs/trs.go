@@ -9,7 +9,7 @@
 //
 // The work is done in internal:
 //
-//	format, tree, step, graph   files, and reduction of terms of any size
+//	format, tree, step          files, and reduction of terms of any size
 //	term, order, proof          the definitions: matching, critical pairs, orders, kinds of evidence
 //	termination, confluence,    the searches, which stand on orient, automaton and sat
 //	completion
@@ -92,6 +92,7 @@ func (c *clipped) Write(p []byte) (int, error) {
 	return n, nil
 }
 
-// Convert returns the system as a file in the format "cvt", "ari", "wst" or "maude". A name that the
-// format cannot hold is changed, with a comment. Only cvt and maude keep the system's [System.Terms].
+// Convert returns the system as a file in the format "cvt", "ari", "wst" or "maude"; with "" in its own, or
+// in WST for REC. A name that the format cannot hold is changed, with a comment.
+// Only cvt and maude keep the system's [System.Terms].
 func (s *System) Convert(to string) (string, error) { return s.file.Convert(to) }

@@ -1,6 +1,7 @@
 package confluence
 
 import (
+	"context"
 	"slices"
 
 	"reconvert/rewrite/trs/internal/automaton"
@@ -121,10 +122,25 @@ func (s *search) ends(reducts *term.Reducts) []end {
 	return ends
 }
 
+// Separate looks for evidence that the two ends of a critical pair have no common reduct. It may return nil.
+func Separate(ctx context.Context, rules []*term.Rule, pair term.CriticalPair) *proof.Fork {
+	s := search{ctx: ctx, rules: rules, effort: 4}
+	after := func(step term.Step) end {
+		return end{term.Derivation{Start: pair.Peak}.Then(step), term.Explore(ctx, rules, step.Result, s.reach())}
+	}
+	left, right := after(pair.Inner), after(pair.Outer)
+	if slices.ContainsFunc(left.reducts.Terms, right.has) {
+		return nil
+	}
+	return s.separate(left, right)
+}
+
 func (s *search) separate(left, right end) *proof.Fork {
 	fork := &proof.Fork{Left: left.Derivation, Right: right.Derivation}
 	a, b := term.Freeze(left.End()), term.Freeze(right.End())
 	switch {
+	case term.IsNormal(s.rules, left.End()) && term.IsNormal(s.rules, right.End()):
+		fork.Reason = proof.NormalForms
 	case left.reducts.Complete && right.reducts.Complete:
 		fork.Reason, fork.Reducts = proof.FewReducts, [2][]*term.Term{left.reducts.Terms, right.reducts.Terms}
 	case term.Clash(term.Cap(s.rules, a), term.Cap(s.rules, b)):

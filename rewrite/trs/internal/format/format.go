@@ -161,6 +161,9 @@ func (f *File) Convert(notation string) (string, error) {
 	var write func(*firstorder.System) (string, error)
 	var names *renaming
 	comment := "; %s\n"
+	if notation == "" {
+		notation = strings.Replace(f.Notation, REC, WST, 1)
+	}
 	switch notation {
 	case CVT:
 		write, names = writeRuleFile, f.ruleFileNames()

@@ -34,3 +34,6 @@ func Context(ctx context.Context) error {
 		return stop{"interrupted", []error{&rewrite.LimitError{Limit: rewrite.Interrupted}, err}}
 	}
 }
+
+// Size returns the error for a fixed limit on the size of terms, which no option raises.
+func Size(format string, args ...any) error { return Errorf(0, format, args...) }

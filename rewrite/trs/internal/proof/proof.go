@@ -10,8 +10,9 @@ import (
 // Termination shows that some rules can be applied only finitely often.
 type Termination struct {
 	Removals []Removal
-	// Pairs are the dependency pairs of the rules that the removals leave.
-	Pairs []*term.Rule
+	// ByPairs tells that the removals leave rules, whose dependency pairs are Pairs.
+	ByPairs bool
+	Pairs   []*term.Rule
 	// Graph has, for each pair, the indices of those that may follow it.
 	Graph      [][]int
 	Components []Component
@@ -120,4 +121,32 @@ type Transition struct {
 	Root term.Symbol
 	From []int
 	To   int
+}
+
+// An Origin tells where completion got an equation.
+type Origin int
+
+// The origins. Each fixes how many of an inference's first steps make the equation.
+const (
+	Axiom     Origin = iota // none on the left; the axiom on the right
+	Deduced                 // the two steps of a critical pair
+	Collapsed               // a newer rule on the left; the rule that it makes redundant on the right
+	Composed                // none on the left; on the right, the rule whose right side is then simplified
+)
+
+// An Inference is two derivations from one term, by axioms and earlier rules. So their ends are equal.
+type Inference struct {
+	Origin      Origin
+	Left, Right term.Derivation
+	Rule        *term.Rule // between the two ends, either way round; nil if they are the same term
+}
+
+// Completion is a run of Knuth-Bendix completion under one order.
+type Completion struct {
+	Order      order.Order
+	Inferences []Inference
+	Joined     int          // the critical pairs that joined, which have no inference
+	Rules      []*term.Rule // at the end of the run
+	Stuck      []Inference  // the equations that the order cannot orient
+	Complete   bool
 }

@@ -134,7 +134,7 @@ func (r *Run) applies(rule *firstorder.Rule, t sexpr.Value) ([]Binding, bool, er
 		return bindings, ok, nil
 	}
 	if r.conditions++; r.conditions > maxConditions {
-		return nil, false, limit.Errorf(rewrite.MemoryLimit, "stopped in rule %s: conditions are nested more than %d deep", rule.Name, maxConditions)
+		return nil, false, limit.Size("stopped in rule %s: conditions are nested more than %d deep", rule.Name, maxConditions)
 	}
 	defer func() { r.conditions-- }()
 	for _, condition := range rule.Conditions {
@@ -142,7 +142,8 @@ func (r *Run) applies(rule *firstorder.Rule, t sexpr.Value) ([]Binding, bool, er
 		if err != nil {
 			return nil, false, err
 		}
-		extended, holds := bindings, false
+		var holds bool
+		extended := bindings
 		if condition.Oriented {
 			extended, holds = r.match(condition.Right, left, bindings)
 		} else {

@@ -8,6 +8,7 @@ import (
 	"reconvert/rewrite/trs/internal/orient"
 	"reconvert/rewrite/trs/internal/proof"
 	"reconvert/rewrite/trs/internal/sat"
+	"reconvert/rewrite/trs/internal/scc"
 	"reconvert/rewrite/trs/internal/term"
 )
 
@@ -62,46 +63,24 @@ func estimateGraph(ctx context.Context, rules, pairs []*term.Rule) [][]int {
 }
 
 // components returns the strongly connected components, among some of a proof's pairs, that have a cycle.
-func components(p *proof.Termination, among []*term.Rule) [][]*term.Rule {
-	const finished = 1 << 30
-	depths := slices.Repeat([]int{finished}, len(p.Pairs))
+func components(p *proof.Termination, among []*term.Rule) (found [][]*term.Rule) {
+	included := map[*term.Rule]bool{}
 	for _, pair := range among {
-		depths[slices.Index(p.Pairs, pair)] = 0
+		included[pair] = true
 	}
-	var found [][]*term.Rule
-	var stack []int
-	var visit func(i int) int
-	visit = func(i int) int {
-		if depths[i] != 0 {
-			return depths[i]
-		}
-		stack = append(stack, i)
-		depths[i] = len(stack)
-		lowest := finished
-		for _, next := range p.Graph[i] {
-			lowest = min(lowest, visit(next))
-		}
-		if lowest < depths[i] {
-			return lowest
-		}
-		cyclic, base := lowest == depths[i], depths[i]-1
+	for _, members := range scc.Cyclic(p.Graph, func(i int) bool { return included[p.Pairs[i]] }) {
 		var component []*term.Rule
-		for _, member := range slices.Sorted(slices.Values(stack[base:])) {
-			component, depths[member] = append(component, p.Pairs[member]), finished
+		for _, i := range members {
+			component = append(component, p.Pairs[i])
 		}
-		if stack = stack[:base]; cyclic {
-			found = append(found, component)
-		}
-		return finished
-	}
-	for i := range p.Pairs {
-		visit(i)
+		found = append(found, component)
 	}
 	return found
 }
 
 // breakCycles extends the proof, and returns the pairs on the cycles that it could not break.
 func breakCycles(ctx context.Context, rules []*term.Rule, calls []call, p *proof.Termination, effort int) (open []*term.Rule) {
+	p.ByPairs = true
 	for _, c := range calls {
 		p.Pairs = append(p.Pairs, c.pair)
 	}

@@ -112,9 +112,10 @@ func (s *Scanner) ExpectName(what string) Token {
 func (s *Scanner) SkipList(open int) {
 	depth := 0
 	for i, c := range s.Source.Text()[open:] {
-		if c == '(' {
+		switch c {
+		case '(':
 			depth++
-		} else if c == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				s.Seek(open + i + 1)
 				return
