@@ -1,12 +1,14 @@
 package historic
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"reconvert/rewrite"
 	"reconvert/sexpr"
 )
 
@@ -62,8 +64,10 @@ func readDeck(source *sexpr.Source, functions map[string]int, example string) (c
 
 func (r *run) evaluate(c card) (sexpr.Value, error) {
 	value, err := r.call(c.function, c.arguments.Value.Items()...)
-	if err != nil {
+	if _, isLimit := errors.AsType[*rewrite.LimitError](err); isLimit {
 		return value, fmt.Errorf("%s: %w", c.source.Pos(c.arguments.Start), err)
+	} else if err != nil {
+		return value, c.source.Errorf(c.arguments.Start, "%w", err)
 	}
 	return value, r.show(sexpr.Write, value)
 }

@@ -126,7 +126,7 @@ func (r *run) refuse(answer string, fault error) error {
 	}
 	r.report(fault)
 	if r.faults++; r.faults == maxFaults {
-		return fmt.Errorf("stopped after %d faults; is this the program's notation?", maxFaults)
+		return fmt.Errorf("stopped after %d faults; is this the right program for this input?", maxFaults)
 	}
 	return nil
 }
