@@ -148,8 +148,11 @@ func (r *run) placeNonExpression(c card) error {
 			continue
 		}
 		for step := range way.All() {
-			position, _ := strconv.Atoi(step.Text())
-			node = node.Items[position]
+			if position, _ := strconv.Atoi(step.Text()); position < len(node.Items) {
+				node = node.Items[position]
+			} else if node.Tail != nil {
+				node = node.Tail
+			}
 		}
 		return r.refuse("", c.source.Errorf(node.Start,
 			"an expression is 0, a capital letter, (a . b), (a + b) or (a *), with those spaces and just those parentheses"))

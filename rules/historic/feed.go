@@ -13,6 +13,7 @@ import (
 )
 
 func feedAM(r *run, source *sexpr.Source) error {
+	r.noteIfEmpty(source)
 	for expression, err := range salomaa.Read(source) {
 		if err != nil {
 			err = r.refuse("NOT RE", err)

@@ -2,7 +2,8 @@
 //
 // Each program is a library in package rules; this package only feeds it. [Programs] lists them
 // (historic.go), each with its paper's cases (cases.go). REEX and COMPARE read a deck of calls
-// (deck.go), REXPRO holds a dialogue (rexpro.go), and the others are in feed.go.
+// (deck.go), REXPRO holds a dialogue (rexpro.go), and the others are in feed.go. [Reproduce] runs
+// the cases and compares their results with the stored ones (reproduce.go).
 package historic
 
 import (
@@ -114,6 +115,12 @@ func (r *run) show(write func(io.Writer, sexpr.Value) error, v sexpr.Value) erro
 func (r *run) report(err error) {
 	if r.Report != nil {
 		r.Report(err)
+	}
+}
+
+func (r *run) noteIfEmpty(source *sexpr.Source) {
+	if strings.TrimSpace(source.Text()) == "" {
+		r.report(source.Errorf(0, "note: the input is empty"))
 	}
 }
 

@@ -18,9 +18,8 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1974"); err != nil {
-		panic(err)
-	}
+	_ = flag.Set("rapid.seed", "1974") // the command line is parsed later, and so may give another
+	_ = flag.Set("rapid.nofailfile", "true")
 	os.Exit(m.Run())
 }
 

@@ -23,6 +23,7 @@ func newDialogue(r *run) (*dialogue, error) {
 }
 
 func feedREXPRO(r *run, source *sexpr.Source) error {
+	r.noteIfEmpty(source)
 	d, err := newDialogue(r)
 	if err != nil {
 		return err

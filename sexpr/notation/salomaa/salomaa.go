@@ -91,12 +91,9 @@ func (e *expression) value() sexpr.Value {
 
 func sum(a, b sexpr.Value) sexpr.Value { return sexpr.List(a, atom("+"), b) }
 
-// Write writes an expression, and stops at w's first error.
-func Write(w io.Writer, expression sexpr.Value) error { return infix.Write(w, layout, expression) }
-
 func layout(v sexpr.Value) []sexpr.Value {
 	switch sign := v.Tail().Head(); {
-	case v.IsNil():
+	case v.IsNil(): // no expression, but it must not unfold for ever
 		return nil
 	case sign.Text() == "*":
 		return []sexpr.Value{v.Head(), sign}

@@ -1,0 +1,26 @@
+package hopkins_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"reconvert/sexpr"
+	"reconvert/sexpr/notation/hopkins"
+)
+
+func TestRead(t *testing.T) {
+	for text, want := range map[string]string{
+		"a b* | c+*":          "(UN (CN a (IT b)) (IT (PLUS c)))",
+		"[0 | 1] (ab)":        "(CN (OPT (UN () $)) ab)",
+		`"0" "(" "a\\" "\n"`:  `(CN (LITERAL 0) (LITERAL "(") (LITERAL a\) (LITERAL \n))`,
+		"x = a,\ny\t= x, y_1": "(LET x a (LET y x y_1))",
+	} {
+		got, err := hopkins.Read(sexpr.NewSource("test", text))
+		require.NoError(t, err, text)
+		value, err := sexpr.Parse(want)
+		require.NoError(t, err)
+		assert.Equal(t, value.String(), got.String(), text)
+	}
+}
