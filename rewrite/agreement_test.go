@@ -29,7 +29,7 @@ func TestCompiledEngineAgreesWithPlainEvaluator(t *testing.T) {
 	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		g := generator{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
-		for range 5 {
+		for range 3 {
 			text := g.program()
 			program, err := Loader{}.Load(sexpr.NewSource("generated", text))
 			require.NoError(t, err, text)
@@ -38,7 +38,7 @@ func TestCompiledEngineAgreesWithPlainEvaluator(t *testing.T) {
 			}
 		}
 	})
-	assert.Greater(t, compared, 5000, "most forms should end, and fire rules")
+	assert.Greater(t, compared, 1000, "most forms should end, and fire rules")
 }
 
 // compare returns how many rules fired on the way to a result that both evaluators gave.

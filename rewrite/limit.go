@@ -75,8 +75,9 @@ func limitError(err error, m *machine.Machine, job machine.Job) error {
 	default:
 		e.Limit, e.cause = Interrupted, job.Context.Err()
 	}
-	e.Steps, e.waiting, e.running = m.Steps(), m.Depth(), Rule{m.Running()}
+	e.waiting, e.running = m.Depth(), Rule{m.Running()}
 	for rule, count := range m.Counts() {
+		e.Steps += count
 		e.Busiest = append(e.Busiest, Cost{Rule: Rule{rule}, Rewrites: count})
 	}
 	slices.SortFunc(e.Busiest, busierFirst)

@@ -2,15 +2,12 @@
 //
 // loop.go is the inner loop, which calls nothing. It comes back to Run here for
 // the larger instructions (execute.go, calls.go, routine.go), for memory, and now
-// and then to check the limits and to watch for a cycle (cycle.go).
+// and then to check the limits (limit.go) and to watch for a cycle (cycle.go).
 // frame.go reads the stack, for observers and for messages.
 package machine
 
 import (
 	"context"
-	"errors"
-	"math"
-	"sync/atomic"
 
 	"reconvert/rewrite/internal/code"
 	"reconvert/rewrite/internal/compile"
@@ -21,17 +18,8 @@ import (
 
 type word = store.Word
 
-const (
-	quantum   = 1 << 14 // the fuel between two looks at the limits
-	stackStep = 1 << 10 // the least room, in words, that the stack is given to grow in
-
-	// One step may take this much work, and more for each step that the Job allows.
-	freeWork    = 100_000_000
-	workPerStep = 1000
-)
-
-// ErrSteps says that more rules fired than the Job allows.
-var ErrSteps = errors.New("too many steps")
+// stackStep is the least room, in words, that the stack is given to grow in.
+const stackStep = 1 << 10
 
 // A Job is one evaluation's limits and observer.
 type Job struct {
@@ -51,16 +39,13 @@ type Machine struct {
 	stack      store.Region
 	stackBytes int64 // what the stack has been charged
 	depth      int   // of calls, as an observer counts them
-	fired      int64 // while observed
-	granted    int   // the fuel at the last look at the limits
-	lastLeft   int64 // the steps that were left then
-	stalled    int   // the fuel used since the last step
 	items      []word
 	memo       store.Index
 	remembered store.Roots
 	converted  store.Index // the programs given to CONVERT
 	conversion []*ir.Set
 	applied    map[application]*code.Entry
+	meter
 	watch
 }
 
@@ -100,18 +85,8 @@ func (m *Machine) Release() {
 
 // guarded turns a Halt into an error.
 func (m *Machine) guarded(job Job, evaluate func() word) (result sexpr.Value, err error) {
-	m.job, m.fp, m.watch, m.depth, m.fired = job, 0, watch{}, 0, 0
-	for _, firing := range m.Firings {
-		m.Code[firing.Address].Hits = 0
-	}
-	interrupted := new(atomic.Bool)
-	interrupted.Store(job.Context.Err() != nil)
-	m.Store.Budget, m.Store.Interrupted = job.MaxMemory, interrupted
-	m.Store.Work, m.Store.MaxWork, m.lastLeft = 0, math.MaxInt, -1
-	if job.MaxSteps > 0 {
-		m.Store.MaxWork = int(min(freeWork+workPerStep*min(job.MaxSteps, math.MaxInt32), math.MaxInt))
-	}
-	defer context.AfterFunc(job.Context, func() { interrupted.Store(true) })()
+	m.job, m.fp, m.depth = job, 0, 0
+	defer m.startLimits()()
 	defer func() {
 		thrown := recover()
 		if halt, ok := thrown.(store.Halt); ok {
@@ -154,54 +129,6 @@ func (m *Machine) run(entry *code.Entry, argument word) word {
 			m.refuel()
 		}
 	}
-}
-
-// refuel checks the limits, and says how long the loop may run before they are checked again.
-func (m *Machine) refuel() {
-	m.Store.Tick(0)
-	offer := quantum + 16*len(m.Firings)
-	if m.job.MaxSteps > 0 {
-		left := m.stepsLeft()
-		if m.stalled += m.granted - m.fuel; left != m.lastLeft {
-			m.stalled, m.lastLeft = 0, left
-		} else if m.stalled > m.Store.MaxWork {
-			panic(store.Halt{Err: store.ErrWork})
-		}
-		// Each step needs a call, and each call takes fuel. A long match takes no steps.
-		offer = int(min(int64(offer), max(left, int64(m.stalled/16), 1)))
-	}
-	m.fuel = m.pace(offer)
-	m.granted = m.fuel
-}
-
-// stepsLeft returns how many steps are left, or stops if there have been too many.
-func (m *Machine) stepsLeft() (left int64) {
-	if m.job.MaxSteps == 0 {
-		return math.MaxInt64
-	}
-	if left = m.job.MaxSteps - m.Steps(); left < 0 {
-		panic(store.Halt{Err: ErrSteps})
-	}
-	return left
-}
-
-// Steps returns how many rules have fired in the last evaluation.
-func (m *Machine) Steps() (n int64) {
-	for _, firing := range m.Firings {
-		n += m.Code[firing.Address].Hits
-	}
-	return n
-}
-
-// Counts returns how often each rule has fired in the last evaluation.
-func (m *Machine) Counts() map[*ir.Rule]int64 {
-	counts := map[*ir.Rule]int64{}
-	for _, firing := range m.Firings {
-		if hits := m.Code[firing.Address].Hits; hits > 0 {
-			counts[firing.Rule] += hits
-		}
-	}
-	return counts
 }
 
 // growStack leaves room above the frame for more calls, and above that for one frame and its callee's arguments.
