@@ -1,0 +1,153 @@
+package regex
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"reconvert/sexpr"
+	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/notation/internal/tokens"
+)
+
+const (
+	maxLength  = 1_000_000 // bytes of one expression; also the letters that its classes list, and that its counts add
+	maxNesting = 5_000
+	maxClass   = 1_000
+	maxCount   = 1_000
+)
+
+// The grammar, from the loosest operator to the tightest.
+type (
+	union struct {
+		Alternatives []*intersection `parser:"@@ ('|' @@)*"`
+	}
+	intersection struct {
+		Sides []*concatenation `parser:"@@ ('&' @@)*"`
+	}
+	concatenation struct {
+		Factors []*factor `parser:"@@+"`
+	}
+	factor struct {
+		Complements []string      `parser:"@'~'*"`
+		Operand     lexer.Token   `parser:"( @Operand"`
+		Group       *union        `parser:"| '(' @@ ')' )"`
+		Postfixes   []postfixSign `parser:"@@*"`
+	}
+	postfixSign struct {
+		Token lexer.Token `parser:"@Postfix"`
+	}
+)
+
+var parser = sync.OnceValue(func() *participle.Parser[union] {
+	return tokens.Build[union](map[string]lexer.TokenType{"Operand": operandToken, "Postfix": postfixToken})
+})
+
+// Read returns the expression between two byte offsets of source, with notes on
+// whatever could have been meant in another way. The syntax is Plain or Textbook.
+// A fault is a [*sexpr.Error].
+func Read(source *sexpr.Source, from, to int, syntax Syntax) (expression sexpr.Value, notes []*sexpr.Error, err error) {
+	if to-from > maxLength {
+		return expression, nil, source.Errorf(from, "this expression is longer than the limit of %d bytes", maxLength)
+	}
+	s := &scanner{
+		Notes: doubt.Notes{Source: source}, text: source.Text()[:to], at: from, syntax: syntax,
+		values:  map[int]sexpr.Value{},
+		usesBar: strings.ContainsAny(source.Text()[from:to], "|["),
+	}
+	if err := s.scan(); err != nil {
+		return expression, nil, err
+	}
+	tree, err := tokens.Parse(parser(), source, s.tokens, to)
+	if err != nil {
+		return expression, nil, err
+	}
+	b := builder{scanner: s}
+	expression = b.union(tree)
+	return expression, s.Found, b.fault
+}
+
+// A builder turns the parse tree into a value.
+type builder struct {
+	*scanner
+	operands int // so far, with counts written out
+	fault    error
+}
+
+func (b *builder) union(u *union) sexpr.Value {
+	var alternatives []sexpr.Value
+	for _, alternative := range u.Alternatives {
+		both := b.concatenation(alternative.Sides[0])
+		for _, side := range alternative.Sides[1:] {
+			both = form("AN", both, b.concatenation(side))
+		}
+		alternatives = append(alternatives, both)
+	}
+	return combine("UN", alternatives)
+}
+
+func (b *builder) concatenation(c *concatenation) sexpr.Value {
+	var factors []sexpr.Value
+	for _, f := range c.Factors {
+		factors = append(factors, b.factor(f))
+	}
+	return combine("CN", factors)
+}
+
+func (b *builder) factor(f *factor) (x sexpr.Value) {
+	before := b.operands
+	if f.Group != nil {
+		x = b.union(f.Group)
+	} else {
+		x = b.values[f.Operand.Pos.Offset]
+		b.operands++
+	}
+	for _, postfix := range f.Postfixes {
+		switch postfix.Token.Value {
+		case "*":
+			x = form("IT", x)
+		case "+":
+			x = form("PL", x)
+		case "?":
+			x = optional(x)
+		default:
+			x = b.counted(x, b.operands-before, postfix.Token)
+		}
+	}
+	for range f.Complements {
+		x = form("NT", x)
+	}
+	return x
+}
+
+// counted writes out x{least,most}, for an x of the given number of operands.
+func (b *builder) counted(x sexpr.Value, operands int, count lexer.Token) sexpr.Value {
+	first, second, isRange := strings.Cut(strings.Trim(count.Value, "{}"), ",")
+	least, _ := strconv.Atoi(first) // 0 if it is missing, and the largest int if it is too long
+	most := least
+	if second != "" {
+		most, _ = strconv.Atoi(second)
+	}
+	switch {
+	case b.fault != nil:
+	case most < least:
+		b.fault = b.Source.Errorf(count.Pos.Offset, "%s counts backwards", count.Value)
+	case most > maxCount:
+		b.fault = b.Source.Errorf(count.Pos.Offset, "%s is above the limit of %d for a count", count.Value, maxCount)
+	case b.operands+most*operands > maxLength:
+		b.fault = b.Source.Errorf(count.Pos.Offset, "written out, the counts up to here are longer than the limit of %d letters", maxLength)
+	}
+	if b.fault != nil {
+		return x
+	}
+	b.operands += max(most-1, 0) * operands
+	factors := slices.Concat(slices.Repeat([]sexpr.Value{x}, least), slices.Repeat([]sexpr.Value{optional(x)}, most-least))
+	if isRange && second == "" {
+		factors = append(factors, form("IT", x))
+	}
+	return combine("CN", factors)
+}
