@@ -90,8 +90,9 @@ func (r *run) simplified(d term.Derivation) term.Derivation {
 }
 
 func (r *run) process(e proof.Inference) {
-	if e.Origin == proof.Deduced {
-		// A pair is not needed once one of its rules has collapsed.
+	wasStuck := e.Rule != nil
+	if e.Rule = nil; e.Origin == proof.Deduced && !wasStuck {
+		// A pair is not needed once one of its rules has collapsed. One that was stuck may stand for an axiom too.
 		if !r.alive[e.Left.Steps[0].Rule.Name] || !r.alive[e.Right.Steps[0].Rule.Name] {
 			return
 		}
@@ -137,7 +138,7 @@ func (r *run) orient(e proof.Inference, left, right *term.Term) {
 	r.byRoot = term.ByRoot(r.Rules)
 	r.Stuck = slices.DeleteFunc(r.Stuck, func(stuck proof.Inference) bool {
 		reducible := !term.IsNormal([]*term.Rule{rule}, stuck.Left.End()) || !term.IsNormal([]*term.Rule{rule}, stuck.Right.End())
-		if stuck.Rule = nil; reducible {
+		if reducible {
 			r.push(stuck.Left.End().Size()+stuck.Right.End().Size(), stuck)
 		}
 		return reducible

@@ -65,6 +65,7 @@ func permutes(e proof.Inference) bool {
 type candidate struct {
 	family orient.Family
 	rules  []*term.Rule
+	order  order.Order // if not nil, there is no need to ask
 }
 
 // search yields runs that differ in how they orient, those that depart least from the axioms as written first.
@@ -72,8 +73,8 @@ func search(ctx context.Context, axioms []*term.Rule, effort int) iter.Seq[*run]
 	return func(yield func(*run) bool) {
 		symbols := term.Signature(axioms)
 		find := func(c candidate) order.Order {
-			if slices.ContainsFunc(c.rules, func(r *term.Rule) bool { return !r.Proper() }) {
-				return nil
+			if c.order != nil || slices.ContainsFunc(c.rules, func(r *term.Rule) bool { return !r.Proper() }) {
+				return c.order
 			}
 			return orient.Find(ctx, c.family, orient.Goal{All: c.rules, Symbols: symbols}, effort*orderBudget)
 		}
@@ -83,7 +84,8 @@ func search(ctx context.Context, axioms []*term.Rule, effort int) iter.Seq[*run]
 			if found == nil {
 				continue
 			}
-			r := newRun(ctx, axioms, found, effort*runBudget)
+			// The first few orders are the likeliest, and get the most.
+			r := newRun(ctx, axioms, found, min(effort*runBudget*max(1, 4*(effort-1)/(runs+1)), maxBudget))
 			if runs++; !yield(r) {
 				return
 			}
@@ -93,28 +95,35 @@ func search(ctx context.Context, axioms []*term.Rule, effort int) iter.Seq[*run]
 }
 
 // firstCandidates keep all the axioms as they are written or, failing that, as many as they can.
+// A standard order follows the first of them.
 func firstCandidates(axioms []*term.Rule, find func(candidate) order.Order) []candidate {
 	var whole, partial []candidate
 	for _, family := range []orient.Family{orient.LPO{}, orient.KBO{Bits: 3}, orient.LPO{Status: true}} {
-		if c := (candidate{family, axioms}); find(c) != nil {
+		if c := (candidate{family: family, rules: axioms}); find(c) != nil {
 			whole = append(whole, c)
 			continue
 		}
 		c := candidate{family: family}
 		for _, axiom := range axioms {
-			if more := (candidate{family, append(slices.Clip(c.rules), axiom)}); find(more) != nil {
+			if more := (candidate{family: family, rules: append(slices.Clip(c.rules), axiom)}); find(more) != nil {
 				c = more
 			}
 		}
 		partial = append(partial, c)
 	}
-	return append(whole, partial...)
+	return slices.Insert(append(whole, partial...), min(len(whole), 1), candidate{family: orient.LPO{}, order: unaryFirst(term.Signature(axioms))})
+}
+
+// unaryFirst is the path order that suits most algebra: operations such as an inverse, then the others, then constants.
+func unaryFirst(symbols []term.Symbol) order.Order {
+	rank := func(f term.Symbol) int { return []int{2, 0, 1}[min(f.Arity(), 2)] }
+	return &order.LPO{Precedence: slices.SortedStableFunc(slices.Values(symbols), func(f, g term.Symbol) int { return rank(f) - rank(g) })}
 }
 
 // departures returns the candidates that follow the run for a while and then choose otherwise, except those seen.
 func (r *run) departures(family orient.Family, seen map[key]bool) (found []candidate) {
 	offer := func(agreed []*term.Rule, next *term.Rule) {
-		c := candidate{family, append(slices.Clip(agreed), next)}
+		c := candidate{family: family, rules: append(slices.Clip(agreed), next)}
 		if k := c.key(); !seen[k] && next.Proper() && !next.Right.Contains(next.Left) {
 			seen[k], found = true, append(found, c)
 		}

@@ -114,7 +114,7 @@ func (x *Text) Pair(number int, pair term.CriticalPair) {
 	x.indented(func() {
 		x.line("overlap: %v", pair.Peak)
 		if len(pair.Unifier) > 0 {
-			x.line("unifier: %v", pair.Unifier)
+			x.line("unifier: %v, of %v and %v", pair.Unifier, pair.Outer.Rule.Left.At(pair.Inner.At), pair.Renamed)
 		}
 		x.line("by %s: %v", pair.Inner.Rule.Name, pair.Inner.Result)
 		x.line("by %s: %v", pair.Outer.Rule.Name, pair.Outer.Result)

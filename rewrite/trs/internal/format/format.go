@@ -1,10 +1,12 @@
 // Package format reads a system in any notation, and writes it in another.
 //
-// It picks a reader (format.go), takes the textbook rules from a rule file (textbook.go), respells
-// the names that a notation cannot hold (rename.go), and writes rule files (cvt.go) and Maude (maude.go).
+// It picks a reader (format.go), takes the textbook rules from a rule file (textbook.go), reads terms
+// that have no file (loose.go), and says what cannot be run (valid.go). It respells the names that a notation
+// cannot hold (rename.go), and writes rule files (cvt.go) and Maude (maude.go).
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -12,7 +14,6 @@ import (
 	"strings"
 
 	"reconvert/rewrite"
-	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/ari"
 	"reconvert/sexpr/notation/firstorder"
@@ -67,7 +68,8 @@ func Read(loader rewrite.Loader, sources ...*sexpr.Source) (f *File, err error) 
 	if err != nil {
 		return nil, err
 	}
-	return f.index(), nil
+	f.index().warnOfReducibleConditions()
+	return f, nil
 }
 
 // With returns a file in the same notation that holds another system.
@@ -89,9 +91,6 @@ func (f *File) index() *File {
 // detect goes by the first line that only one notation has, and then by the extension.
 func detect(source *sexpr.Source) string {
 	extension := strings.ToLower(filepath.Ext(source.Name()))
-	if extension == ".cvt" {
-		return CVT
-	}
 	for line := range strings.Lines(source.Text()) {
 		line = strings.TrimSpace(line)
 		inside, opens := strings.CutPrefix(line[:min(len(line), 40)], "(")
@@ -102,7 +101,7 @@ func detect(source *sexpr.Source) string {
 		case !opens:
 		case words[0] == "FORMAT" && strings.HasSuffix(words[1], "TRS"):
 			return ARI
-		case words[0] == "VAR" || words[0] == "RULES":
+		case extension != ".cvt" && (words[0] == "VAR" || words[0] == "RULES"):
 			return WST
 		case extension != ".ari" && extension != ".trs" && slices.Contains(declarations, strings.ToLower(words[0])):
 			return CVT
@@ -177,12 +176,11 @@ func (f *File) Convert(notation string) (string, error) {
 		return "", fmt.Errorf("there is no format %q to write; the formats are cvt, ari, wst and maude", notation)
 	}
 	if notation == CVT || notation == Maude {
-		if err := f.CheckRunnable(); err != nil {
-			return "", err
+		err := f.CheckRunnable()
+		for _, t := range f.Terms {
+			err = cmp.Or(err, f.CheckTerm(t))
 		}
-	}
-	for _, t := range f.Terms {
-		if err := f.CheckTerm(t); err != nil && (notation == CVT || notation == Maude) {
+		if err != nil {
 			return "", err
 		}
 	}
@@ -191,40 +189,4 @@ func (f *File) Convert(notation string) (string, error) {
 		text += fmt.Sprintf(comment, change)
 	}
 	return text, err
-}
-
-// CheckRunnable refuses a rule whose left side is a variable, or that uses a variable which nothing binds.
-func (f *File) CheckRunnable() error {
-	for _, rule := range f.Rules {
-		if rule.Left.IsAtom() && f.variables[rule.Left.Text()] {
-			return RuleError(rule, "the left side of rule %s is a variable, so it rewrites everything for ever", rule.Name)
-		}
-		bound, unbound := map[string]bool{}, ""
-		visit := func(t sexpr.Value, binds bool) {
-			for sub := range tree.Subterms(t) {
-				if name := sub.Text(); sub.IsAtom() && f.variables[name] && !bound[name] {
-					if bound[name] = true; !binds && unbound == "" {
-						unbound = name
-					}
-				}
-			}
-		}
-		visit(rule.Left, true)
-		for _, condition := range rule.Conditions {
-			visit(condition.Left, false)
-			visit(condition.Right, condition.Oriented)
-		}
-		if visit(rule.Right, false); unbound != "" {
-			return RuleError(rule, "rule %s uses the variable %s, which its left side does not bind", rule.Name, unbound)
-		}
-	}
-	return nil
-}
-
-// RuleError returns an error that points at a rule, if the rule is written anywhere.
-func RuleError(rule firstorder.Rule, format string, args ...any) error {
-	if rule.Source == nil {
-		return fmt.Errorf(format, args...)
-	}
-	return rule.Source.Errorf(rule.Offset, format, args...)
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -49,9 +48,16 @@ func (f *File) readRuleFiles(loader rewrite.Loader, sources []*sexpr.Source) (er
 		}
 	}
 	e := extractor{File: f, defined: map[string]*ir.Set{}}
-	e.choose(resolved.Functions, func(source *sexpr.Source) bool { return isLibrary(loader.Libraries, source) })
-	if e.extract(); f.Fault != nil {
+	others := e.choose(resolved.Functions, loader.Libraries)
+	switch e.extract(); {
+	case f.Fault != nil:
 		f.Rules = nil
+	case len(f.Rules) == 0 && len(others) == 0:
+		return fmt.Errorf("%s has no rules: expected are (rule LEFT RIGHT) forms, or a start such as (format TRS), (VAR ...) or REC-SPEC", f.Name)
+	case len(f.Rules) == 0:
+		e.refuse(others[0].At, "the REPT function "+others[0].Name)
+	case len(others) > 0:
+		f.Warnings = append(f.Warnings, others[0].At.Errorf("warning: the REPT function %s is no part of the system; only rule forms are", others[0].Name))
 	}
 	return nil
 }
@@ -68,35 +74,26 @@ func isTextbook(function *ir.Set) bool {
 	return function.Kind == ir.Textbook || function.Kind == ir.Nullary
 }
 
-// choose takes the functions that have a rule form in the user's files or, if there are none, in the libraries.
-func (e *extractor) choose(functions []*ir.Set, inLibrary func(*sexpr.Source) bool) {
-	inLibrary = memoize(inLibrary)
-	isOwn := func(rule *ir.Rule) bool { return !inLibrary(rule.At.Source) }
+// choose takes the functions that have a rule form in the user's files or, if there are none, in the
+// libraries. It returns the user's other functions.
+func (e *extractor) choose(functions []*ir.Set, libraries fs.FS) (others []*ir.Set) {
+	own := map[*sexpr.Source]bool{}
+	isOwn := func(rule *ir.Rule) bool {
+		if _, known := own[rule.At.Source]; !known {
+			own[rule.At.Source] = !isLibrary(libraries, rule.At.Source)
+		}
+		return own[rule.At.Source]
+	}
 	hasOwn := slices.ContainsFunc(functions, func(f *ir.Set) bool { return isTextbook(f) && slices.ContainsFunc(f.Rules, isOwn) })
-	var others []*ir.Set
 	for _, function := range functions {
-		own := slices.ContainsFunc(function.Rules, isOwn)
-		if isTextbook(function) && (own || !hasOwn) {
+		written := slices.ContainsFunc(function.Rules, isOwn)
+		if isTextbook(function) && (written || !hasOwn) {
 			e.include(function)
-		} else if e.foreign[function.Name] = true; own {
+		} else if e.foreign[function.Name] = true; written {
 			others = append(others, function)
 		}
 	}
-	if len(others) > 0 && len(e.functions) == 0 {
-		e.refuse(others[0].At, "the REPT function "+others[0].Name)
-	} else if len(others) > 0 {
-		e.Warnings = append(e.Warnings, others[0].At.Errorf("warning: only rule forms make up the system; the REPT function %s is left out", others[0].Name))
-	}
-}
-
-func memoize(test func(*sexpr.Source) bool) func(*sexpr.Source) bool {
-	known := map[*sexpr.Source]bool{}
-	return func(source *sexpr.Source) bool {
-		if _, ok := known[source]; !ok {
-			known[source] = test(source)
-		}
-		return known[source]
-	}
+	return others
 }
 
 func (e *extractor) include(function *ir.Set) {
@@ -265,27 +262,4 @@ func (e *extractor) skeletons(list *ir.Skeleton, items ...sexpr.Value) []sexpr.V
 		items = append(items, e.skeleton(part))
 	}
 	return items
-}
-
-// CheckTerm refuses a value that is not a first-order term.
-func (f *File) CheckTerm(t sexpr.Value) error {
-	for sub := range tree.Subterms(t) {
-		fault, name := shapeFault(sub), tree.Root(sub).Name
-		switch {
-		case f.Notation != CVT:
-			if sub.IsNil() || sub.IsPair() && sub.Len() == 1 {
-				fault = "a list without arguments"
-			}
-		case isOperator(name) || sub.IsPair() && f.foreign[name]:
-			fault = name + ", which is not made by rule,"
-		case sub.IsPair() && f.IsVariable(name):
-			fault = "a variable with arguments"
-		case hasVariableMark(name) && name[1] == '?':
-			fault = "the fragment variable " + name
-		}
-		if fault != "" {
-			return errors.New(fault + " is not handled here: " + sexpr.Brief(sub, 60) + " is no first-order term")
-		}
-	}
-	return nil
 }

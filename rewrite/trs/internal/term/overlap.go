@@ -18,7 +18,8 @@ const maxCriticalPairs = 200_000
 type CriticalPair struct {
 	Peak         *Term
 	Inner, Outer Step  // Outer is at the root
-	Unifier      Subst // of the outer left side at Inner.At, and the inner left side renamed apart
+	Renamed      *Term // the inner rule's left side, with none of the outer rule's variables
+	Unifier      Subst // of Renamed and the outer left side at Inner.At
 }
 
 // Overlay reports whether both steps are at the root.
@@ -57,7 +58,7 @@ func CriticalPairs(ctx context.Context, outers, inners []*Rule) ([]CriticalPair,
 				if max(peak.size, left.size, right.size) > MaxSize || len(pairs) == maxCriticalPairs {
 					return nil, ErrTooLarge
 				}
-				pairs = append(pairs, CriticalPair{peak, Step{inner, slices.Clone(p), left}, Step{outer, nil, right}, unifier})
+				pairs = append(pairs, CriticalPair{peak, Step{inner, slices.Clone(p), left}, Step{outer, nil, right}, renamed.Left, unifier})
 			}
 		}
 	}
