@@ -49,7 +49,11 @@ func (s *System) Normalize(ctx context.Context, term sexpr.Value, options Option
 	}
 	outermost := strategy == Outermost || strategy == ParallelOutermost
 	if !outermost && options.Trace == nil {
-		return s.evaluate(ctx, term, rewrite.Options{MaxSteps: options.MaxSteps, MaxMemory: options.MaxMemory})
+		program, err := s.compiled()
+		if err != nil {
+			return sexpr.Value{}, err
+		}
+		return s.file.Evaluate(ctx, program, term, rewrite.Options{MaxSteps: options.MaxSteps, MaxMemory: options.MaxMemory})
 	}
 	run, err := s.newRun(ctx, term, options)
 	if err != nil {
@@ -63,19 +67,6 @@ func (s *System) Normalize(ctx context.Context, term sexpr.Value, options Option
 		return sexpr.Value{}, err
 	}
 	return run.Normalize(term, s.tracer(options))
-}
-
-func (s *System) evaluate(ctx context.Context, term sexpr.Value, options rewrite.Options) (sexpr.Value, error) {
-	compiled, err := s.compiled()
-	if err != nil {
-		return sexpr.Value{}, err
-	}
-	skeleton, back := compiled.Skeleton(term)
-	value, err := compiled.Eval(ctx, skeleton, options)
-	if err != nil {
-		return sexpr.Value{}, err
-	}
-	return back(value), nil
 }
 
 func (s *System) newRun(ctx context.Context, term sexpr.Value, options Options) (*step.Run, error) {

@@ -9,9 +9,9 @@
 //
 // The work is done in internal:
 //
-//	format, tree, step          files, and reduction of terms of any size
+//	format, tree, step, limit   files, and reduction of terms of any size
 //	term, order, proof          the definitions: matching, critical pairs, orders, kinds of evidence
-//	termination, confluence,    the searches, which stand on orient, automaton and sat
+//	termination, confluence,    the searches, which stand on orient, automaton, scc and sat
 //	completion
 //	check                       verifies what a search finds, with no code of the searches
 //	explain                     puts proofs into words
@@ -19,10 +19,8 @@
 package trs
 
 import (
-	"errors"
 	"io"
 	"slices"
-	"strings"
 	"sync"
 
 	"reconvert/rewrite"
@@ -34,7 +32,7 @@ import (
 // It never changes, and is safe to use from several goroutines at once.
 type System struct {
 	file     *format.File
-	compiled func() (*format.Compiled, error)
+	compiled func() (*rewrite.Program, error)
 }
 
 // Load reads one source in any notation, which it tells by the content and then by the name's
@@ -72,25 +70,7 @@ func (s *System) ReadTerm(text string) (sexpr.Value, error) { return s.file.Read
 func (s *System) WriteTerm(w io.Writer, term sexpr.Value) error { return s.file.WriteTerm(w, term) }
 
 // Show returns a term in the system's notation. It cuts one of more than 2000 bytes, and marks it with "...".
-func (s *System) Show(term sexpr.Value) string {
-	var text clipped
-	if s.WriteTerm(&text, term) != nil {
-		return strings.ToValidUTF8(string(text), "") + "..."
-	}
-	return string(text)
-}
-
-const maxShown = 2000
-
-type clipped []byte
-
-func (c *clipped) Write(p []byte) (int, error) {
-	n := min(len(p), maxShown-len(*c))
-	if *c = append(*c, p[:n]...); n < len(p) {
-		return n, errors.New("the term is too long to show")
-	}
-	return n, nil
-}
+func (s *System) Show(term sexpr.Value) string { return s.file.Show(term) }
 
 // Convert returns the system as a file in the format "cvt", "ari", "wst" or "maude"; with "" in its own, or
 // in WST for REC. A name that the format cannot hold is changed, with a comment.

@@ -84,7 +84,7 @@ func Read(source *sexpr.Source) (*firstorder.System, error) {
 		default:
 			r.Expected("fun or rule")
 		}
-		if strings.HasPrefix(r.Text, ":") {
+		if strings.HasPrefix(r.Text, ":") && !r.Quoted {
 			r.refuse("attribute")
 		}
 		r.Expect(")")

@@ -169,6 +169,9 @@ func (r reader) declaration(variable bool) {
 	r.Expect(":")
 	arity := 0
 	for ; !variable && !r.Accept("->") && !r.AtEnd(); arity++ {
+		if r.keyword() != "" {
+			r.Expected("a sort or ->")
+		}
 		r.ExpectName("a sort or ->")
 	}
 	r.ExpectName("a sort")

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"reconvert/rewrite"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
@@ -110,53 +109,4 @@ func quoteVariables(t sexpr.Value, isVariable func(string) bool) sexpr.Value {
 		}
 		return f.Value()
 	})
-}
-
-// A Compiled is a system on the engine.
-type Compiled struct {
-	*rewrite.Program
-	file *File
-}
-
-// Compile puts the system on the engine, by way of a rule file if it is not one.
-func (f *File) Compile() (*Compiled, error) {
-	if f.Program != nil {
-		return &Compiled{f.Program, f}, nil
-	}
-	if err := f.CheckRunnable(); err != nil {
-		return nil, err
-	}
-	text, _ := writeRuleFile(f.ruleFileNames().system(&firstorder.System{Rules: f.Rules, Variables: f.Variables}))
-	program, err := rewrite.Loader{}.Load(sexpr.NewSource(f.Name+" as cvt", text))
-	return &Compiled{program, f}, err
-}
-
-// Skeleton returns the skeleton that evaluates a term, and the way from its value back to a term.
-func (c *Compiled) Skeleton(t sexpr.Value) (sexpr.Value, func(sexpr.Value) sexpr.Value) {
-	same := func(v sexpr.Value) sexpr.Value { return v }
-	if c.file.Notation == CVT {
-		if c.file.CheckTerm(t) != nil {
-			return t, same
-		}
-		return quoteVariables(t, c.file.IsVariable), same
-	}
-	names := c.file.ruleFileNames()
-	skeleton := tree.Map(t, names.rename)
-	back := map[string]string{}
-	for old, renamed := range names.names {
-		if renamed != old {
-			back[renamed.Name] = old.Name
-		}
-	}
-	if len(back) == 0 {
-		return skeleton, same
-	}
-	return quoteVariables(skeleton, hasVariableMark), func(v sexpr.Value) sexpr.Value {
-		return tree.Map(v, func(f tree.Symbol) sexpr.Value {
-			if old, changed := back[f.Name]; changed {
-				f.Name = old
-			}
-			return f.Value()
-		})
-	}
 }

@@ -2,11 +2,13 @@
 //
 // It picks a reader (format.go), takes the textbook rules from a rule file (textbook.go), reads terms
 // that have no file (loose.go), and says what cannot be run (valid.go). It respells the names that a notation
-// cannot hold (rename.go), and writes rule files (cvt.go) and Maude (maude.go).
+// cannot hold (rename.go), and writes rule files (cvt.go) and Maude (maude.go). By way of
+// a rule file, any system runs on the engine (engine.go).
 package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -150,6 +152,27 @@ func (f *File) WriteTerm(w io.Writer, t sexpr.Value) error {
 		return sexpr.Write(w, t)
 	}
 	return wst.WriteTerm(w, t)
+}
+
+// Show returns a term in the file's notation, cut short if it is very long.
+func (f *File) Show(term sexpr.Value) string {
+	var text clipped
+	if f.WriteTerm(&text, term) != nil {
+		return strings.ToValidUTF8(string(text), "") + "..."
+	}
+	return string(text)
+}
+
+const maxShown = 2000
+
+type clipped []byte
+
+func (c *clipped) Write(p []byte) (int, error) {
+	n := min(len(p), maxShown-len(*c))
+	if *c = append(*c, p[:n]...); n < len(p) {
+		return n, errors.New("the term is too long to show")
+	}
+	return n, nil
 }
 
 // Convert returns the system as a file in a notation, with a comment for each name that had to change.

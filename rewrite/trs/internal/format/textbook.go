@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"slices"
 	"strconv"
+	"strings"
 
 	"reconvert/rewrite"
 	"reconvert/rewrite/internal/deep"
@@ -21,6 +22,7 @@ type extractor struct {
 	*File
 	functions []*ir.Set // those of the user's files, then those that they call
 	defined   map[string]*ir.Set
+	written   string // the present rule
 	wildcards int
 	stack     deep.Guard
 }
@@ -131,7 +133,7 @@ func (e *extractor) extract() {
 }
 
 func (e *extractor) rule(rule *ir.Rule) firstorder.Rule {
-	e.wildcards = 0
+	e.written, e.wildcards = rule.At.Text(), 0
 	found := firstorder.Rule{Name: rule.Name, Left: sexpr.Atom(rule.Set.Name), Source: rule.At.Source, Offset: rule.At.Start}
 	if rule.Set.Kind != ir.Nullary {
 		found.Left = e.application(rule.At, e.patterns(rule.Pattern.Opened(), found.Left))
@@ -151,6 +153,16 @@ func (e *extractor) variable(name string) sexpr.Value {
 	return sexpr.Atom(name)
 }
 
+// wildcard returns a variable that the present rule does not have.
+func (e *extractor) wildcard() sexpr.Value {
+	for {
+		e.wildcards++
+		if name := "?_" + strconv.Itoa(e.wildcards); !strings.Contains(e.written, name) {
+			return e.variable(name)
+		}
+	}
+}
+
 func (e *extractor) pattern(p *ir.Pattern) sexpr.Value {
 	switch {
 	case p.Run && (p.Kind == ir.Binding || p.Kind == ir.Anything):
@@ -161,8 +173,7 @@ func (e *extractor) pattern(p *ir.Pattern) sexpr.Value {
 	case p.Kind == ir.Binding:
 		return e.variable(p.Var.Name)
 	case p.Kind == ir.Anything:
-		e.wildcards++
-		return e.variable("?==" + strconv.Itoa(e.wildcards))
+		return e.wildcard()
 	case p.Kind == ir.Sequence:
 		return e.application(p.At, e.patterns(p))
 	}

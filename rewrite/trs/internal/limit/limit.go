@@ -37,3 +37,6 @@ func Context(ctx context.Context) error {
 
 // Size returns the error for a fixed limit on the size of terms, which no option raises.
 func Size(format string, args ...any) error { return Errorf(0, format, args...) }
+
+// Retold returns an error of the engine in other words.
+func Retold(cause error, message string) error { return stop{message, []error{cause}} }

@@ -143,6 +143,12 @@ func (u *unfolding) add(parent *chain, from, to *term.Term, m move, penalty int)
 	u.seen[key] = true
 	if start := recurring(c.from, c.to); start != nil {
 		u.loop = replay(c, u.names.Renaming(start).Apply(start))
+		// A loop reads best in the words of its first rule.
+		if u.loop != nil {
+			if left := u.loop.Steps[0].Rule.Left; u.names.Renaming(left).Apply(left).Equal(u.loop.Start) {
+				u.loop = replay(c, left)
+			}
+		}
 	} else if cost := c.cost + size; cost < maxCost {
 		u.queues[cost] = append(u.queues[cost], c)
 	}
