@@ -6,10 +6,14 @@
 // slots, so there is no stack of choices and no trail.
 package code
 
-import "reconvert/rewrite/internal/store"
+import (
+	"unsafe"
 
-// An Op says what an instruction does. In the comments A to D are operands,
-// Dst is a slot, and "or To" is the jump taken when a test fails.
+	"reconvert/rewrite/internal/store"
+)
+
+// An Op says what an instruction does. In the comments A to C are operands, Dst is a slot,
+// "Listed" means the N operands from Operands[A] on, and "or To" is the jump taken when a test fails.
 type Op uint8
 
 // The instructions that the inner loop runs.
@@ -32,26 +36,22 @@ const (
 	Seek    // drop Dst's elements until its head equals A, or To
 	Take    // the bit K is clear in Dst, or To; set it
 
-	Build // Dst = the list of the atom K and the N operands A to D
-	Pack  // Dst = the list of the N operands A to D
+	Pack  // Dst = the list of the Listed operands, which has the Shape
 	Cons  // Dst = (A . B)
 	Less  // as Operate, quickly for small numbers A and B
 	Plus  // likewise
 	Minus // likewise
 
-	Call        // Dst = the code at To on the N operands A to D, in a frame that starts at slot Shape
-	TailCall    // the same in this frame, whose result it gives
-	CallMany    // as Call, with the B operands at Operands[A]
-	TailMany    // as TailCall, likewise
-	Return      // give A to the caller
-	BuildReturn // Build, then Return it
+	Call     // Dst = the code at To on the Listed operands, in a frame that starts at slot Shape
+	TailCall // the same in this frame, whose result it gives; the slots from Shape on are free
+	Return   // give A to the caller
 
-	// The commonest cases of those above: N is the digit, and every operand is a slot.
+	// The commonest cases of those above. The digit counts their operands, which are the slots A, B and C.
 	Term1
 	Term2
-	Build1
+	Build1 // Pack, with the atom K first
 	Build2
-	BuildReturn1
+	BuildReturn1 // Build1, then Return it
 	BuildReturn2
 	Call1
 	Call2
@@ -88,9 +88,6 @@ const (
 	Halt    // end the evaluation with A
 )
 
-// MaxInline is how many operands fit in an instruction.
-const MaxInline = 4
-
 // An Operand is a slot of the frame, or a constant.
 type Operand uint32
 
@@ -102,17 +99,19 @@ func (o Operand) IsConstant() bool { return o >= ConstantBit }
 
 // An Instruction is one step of the machine. Its Op says which fields count.
 type Instruction struct {
-	Op              Op
-	N               uint16
-	Dst, A, B, C, D Operand
-	To              int32  // the distance in bytes from this instruction
-	Shape           uint32 // the low half of a list's word, or a count
-	K               store.Word
-	Hits            int64 // how often it ran; for the first of a skeleton, how often the rule fired
+	Op           Op
+	N            uint32
+	Dst, A, B, C Operand
+	To           int32  // the distance in bytes from this instruction
+	Shape        uint32 // the low half of a list's word, or a count
+	K            store.Word
+	Hits         int64 // how often it ran; for the first of a skeleton, how often the rule fired
 }
 
 // Size is the size of an Instruction in bytes.
 const Size = 48
+
+var _ [Size]byte = [unsafe.Sizeof(Instruction{})]byte{}
 
 // Shape returns the low half of the word for a list of n elements in one run.
 func Shape(n int) uint32 { return uint32(store.Pointer(store.Flat, 0, n)) }

@@ -72,16 +72,11 @@ func (c *Compiler) frameAbove(result operand) uint32 {
 }
 
 func (c *Compiler) emitCall(tail bool, result operand, callee *code.Entry, operands []operand, k *ir.Skeleton) {
-	in := inline(instruction{Op: code.TailCall}, operands)
-	if !tail {
-		in.Op, in.Dst, in.Shape = code.Call, result, c.frameAbove(result)
+	if tail {
+		c.emitOn(operands, instruction{Op: code.TailCall, Shape: uint32(c.top)}, code.TailCall1, code.TailCall2, code.TailCall3)
+	} else {
+		c.emitOn(operands, instruction{Op: code.Call, Dst: result, Shape: c.frameAbove(result)}, code.Call1, code.Call2, code.Call3)
 	}
-	if len(operands) > code.MaxInline {
-		in.Op += code.CallMany - code.Call
-		in.A, in.B = operand(len(c.Operands)), operand(len(operands))
-		c.Operands = append(c.Operands, operands...)
-	}
-	c.emit(in)
 	c.annotate(code.Site{Callee: callee, Skeleton: k})
 }
 
@@ -126,7 +121,7 @@ func (c *Compiler) operate(k *ir.Skeleton) operand {
 	return c.once(computation{name, operands}, func() operand {
 		in := instruction{Op: code.Operate}
 		if quick, ok := quickOperators[name]; ok && len(operands) == 2 {
-			in = inline(instruction{Op: quick}, operands)
+			in = instruction{Op: quick, A: operands[0], B: operands[1]}
 		}
 		return c.emitOperator(in, name, single(operands), k)
 	})

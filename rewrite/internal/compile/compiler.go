@@ -6,6 +6,8 @@
 package compile
 
 import (
+	"slices"
+
 	"reconvert/rewrite/internal/code"
 	"reconvert/rewrite/internal/deep"
 	"reconvert/rewrite/internal/ir"
@@ -118,6 +120,22 @@ func (c *Compiler) emit(in instruction) {
 	c.Store.Tick(1)
 }
 
+// emitOn emits an instruction that takes a list of operands: in the quick form for their number if there is one.
+func (c *Compiler) emitOn(operands []operand, in instruction, quick ...code.Op) {
+	if isQuick(operands, len(quick)) {
+		fields := append(slices.Clone(operands), 0, 0)
+		in.Op, in.A, in.B, in.C = quick[len(operands)-1], fields[0], fields[1], fields[2]
+	} else {
+		in.A, in.N = operand(len(c.Operands)), uint32(len(operands))
+		c.Operands = append(c.Operands, operands...)
+	}
+	c.emit(in)
+}
+
+func isQuick(operands []operand, most int) bool {
+	return len(operands) > 0 && len(operands) <= most && !slices.ContainsFunc(operands, operand.IsConstant)
+}
+
 // annotate gives the last instruction a site of its own.
 func (c *Compiler) annotate(site code.Site) {
 	site.Entry, site.Rule = c.entry, c.rule
@@ -190,8 +208,5 @@ func (c *Compiler) procedureAt(entry *code.Entry, emit func()) {
 		}
 	}
 	c.MaxFrame = max(c.MaxFrame, entry.Frame)
-	for at := entry.Address; at < len(c.Code); at++ {
-		specialize(&c.Code[at])
-	}
 	c.link(entry.Address)
 }

@@ -57,12 +57,15 @@ func (c *Compiler) shapeOf(p *ir.Pattern) shape {
 
 // testShape emits a shape's test, and returns the subject's elements.
 func (c *Compiler) testShape(s shape, subject operand, fail *label) (elements []operand) {
-	in := instruction{Op: code.Tuple, A: c.inSlot(subject), K: s.word, Shape: code.Shape(s.length), N: uint16(s.length)}
+	in := instruction{Op: code.Tuple, A: c.inSlot(subject), K: s.word, Shape: code.Shape(s.length), N: uint32(s.length)}
 	switch s.kind {
 	case atomShape:
 		in.Op = code.Is
 	case termShape:
 		in.Op, in.N, elements = code.Term, in.N-1, []operand{c.word(s.word)}
+		if in.N == 1 || in.N == 2 {
+			in.Op = code.Term1 + code.Op(in.N-1)
+		}
 	}
 	in.Dst = c.top
 	c.branch(in, fail)

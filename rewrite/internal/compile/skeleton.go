@@ -22,8 +22,8 @@ func (c *Compiler) result(k *ir.Skeleton) {
 	case k.Kind == ir.List:
 		start := len(c.Code)
 		list := c.value(k)
-		if last := len(c.Code) - 1; last >= start && c.Code[last].Op == code.Build && c.Code[last].Dst == list {
-			c.Code[last].Op = code.BuildReturn
+		if last := len(c.Code) - 1; last >= start && c.Code[last].Dst == list && (c.Code[last].Op == code.Build1 || c.Code[last].Op == code.Build2) {
+			c.Code[last].Op += code.BuildReturn1 - code.Build1
 		} else {
 			c.give(list)
 		}
@@ -183,20 +183,13 @@ func (c *Compiler) build(elements []operand) operand {
 	}
 	return c.once(computation{operands: elements}, func() operand {
 		head, ok := c.immediate(elements[0])
-		if !ok || len(elements) > 1+code.MaxInline {
+		if !ok || !isQuick(elements[1:], 2) {
 			return c.join(single(elements), c.word(store.Nil))
 		}
-		in := inline(instruction{Op: code.Build, Dst: c.slots(1), K: head, Shape: code.Shape(len(elements))}, elements[1:])
-		c.emit(in)
+		in := instruction{Dst: c.slots(1), K: head, Shape: code.Shape(len(elements))}
+		c.emitOn(elements[1:], in, code.Build1, code.Build2)
 		return in.Dst
 	})
-}
-
-func inline(in instruction, operands []operand) instruction {
-	var fields [code.MaxInline]operand
-	in.N = uint16(copy(fields[:], operands))
-	in.A, in.B, in.C, in.D = fields[0], fields[1], fields[2], fields[3]
-	return in
 }
 
 func (c *Compiler) join(pieces []code.Piece, tail operand) operand {
@@ -215,8 +208,8 @@ func (c *Compiler) join(pieces []code.Piece, tail operand) operand {
 		}
 	}
 	switch n := len(operands); {
-	case n == len(pieces) && n <= code.MaxInline && tail == nothing:
-		c.emit(inline(instruction{Op: code.Pack, Dst: list, Shape: code.Shape(n)}, operands))
+	case n == len(pieces) && n <= store.MaxFlat && tail == nothing:
+		c.emitOn(operands, instruction{Op: code.Pack, Dst: list, Shape: code.Shape(n)})
 	case n == len(pieces) && n == 1:
 		c.emit(instruction{Op: code.Cons, Dst: list, A: operands[0], B: tail})
 	default:

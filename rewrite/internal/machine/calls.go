@@ -19,24 +19,16 @@ type application struct {
 	name     word
 }
 
-// call makes the calls that do not fit the inner loop.
-func (m *Machine) call(in instruction, site *code.Site) pause {
-	target, arguments := m.pc+int(in.To)/code.Size, m.items[:0]
-	if in.Op == code.CallMany || in.Op == code.TailMany {
-		for _, o := range m.Operands[in.A : in.A+in.B] {
-			arguments = append(arguments, m.value(o))
-		}
-	} else {
-		callee, expression := m.computedCallee(site.Skeleton, m.arguments(site))
-		target, arguments = callee.Address, append(m.items[:0], expression)
-	}
+// callComputed makes the call of =APPLY= or CONVERT. Finding its callee may move the code.
+func (m *Machine) callComputed(in instruction, site *code.Site) pause {
+	callee, expression := m.computedCallee(site.Skeleton, m.arguments(site))
 	why := afterTailCall
-	if in.Op == code.CallMany || in.Op == code.CallComputed {
+	if in.Op == code.CallComputed {
 		why, m.fp = afterCall, m.fp+int(in.Shape)
 		m.stack.Words[m.fp-1] = word(m.pc*code.Size)<<32 | word(in.Shape)*8
 	}
-	copy(m.stack.Words[m.fp:], arguments)
-	m.from, m.pc, m.items = m.pc, target, arguments
+	m.set(0, expression)
+	m.from, m.pc = m.pc, callee.Address
 	return why
 }
 

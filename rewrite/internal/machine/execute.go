@@ -66,7 +66,7 @@ func (m *Machine) execute() pause {
 		m.growStack()
 		return between
 	default:
-		return m.call(*in, site)
+		return m.callComputed(*in, site)
 	}
 	if passed {
 		m.pc++

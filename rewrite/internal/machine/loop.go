@@ -24,10 +24,9 @@ type instruction = code.Instruction
 
 // The bases are what the loop needs now and then. As variables they would crowd its others out of the registers.
 type bases struct {
-	program, constants unsafe.Pointer
-	lastFrame          uintptr
-	heapEnd            word
-	spare              [2]word
+	program, constants, operands unsafe.Pointer
+	lastFrame                    uintptr
+	heapEnd                      word
 }
 
 func slot(fp unsafe.Pointer, i code.Operand) *word { return (*word)(unsafe.Add(fp, uintptr(i)*8)) }
@@ -57,9 +56,8 @@ func skip(ip *instruction, bytes int32) *instruction {
 	return (*instruction)(unsafe.Add(unsafe.Pointer(ip), bytes))
 }
 
-// operand returns the i-th of A to D.
-func operand(ip *instruction, i code.Operand) code.Operand {
-	return *(*code.Operand)(unsafe.Add(unsafe.Pointer(&ip.A), 4*i))
+func (b *bases) listed(ip *instruction, i code.Operand) code.Operand {
+	return *(*code.Operand)(unsafe.Add(b.operands, 4*uintptr(ip.A+i)))
 }
 
 // leave follows the link below a frame: the call's address, and in the low half the size of the caller's frame.
@@ -84,6 +82,7 @@ func (m *Machine) loop() (why pause) {
 	m.bases = bases{
 		program:   unsafe.Pointer(unsafe.SliceData(m.Code)),
 		constants: unsafe.Pointer(unsafe.SliceData(m.Constants.Keys.Words)),
+		operands:  unsafe.Pointer(unsafe.SliceData(m.Operands)),
 		lastFrame: uintptr(unsafe.Pointer(&m.stack.Words[m.stackLimit])),
 		heapEnd:   word(m.Store.Limit),
 	}
@@ -204,18 +203,6 @@ func (m *Machine) loop() (why pause) {
 			}
 			*slot(fp, ip.Dst) |= ip.K
 
-		case code.Build, code.BuildReturn:
-			list, cells := top<<32|word(ip.Shape), unsafe.Add(heap, top*8)
-			*slot(cells, 0) = ip.K
-			for i := range code.Operand(ip.N) {
-				*slot(cells, i+1) = m.fetch(fp, operand(ip, i))
-			}
-			top += word(ip.N) + 1
-			if ip.Op == code.BuildReturn {
-				ip, fp = m.leave(fp)
-			}
-			*slot(fp, ip.Dst) = list
-			goto built
 		case code.Build1:
 			cells := unsafe.Add(heap, top*8)
 			*slot(cells, 0), *slot(cells, 1) = ip.K, *slot(fp, ip.A)
@@ -228,7 +215,7 @@ func (m *Machine) loop() (why pause) {
 			goto built
 		case code.Pack:
 			for i := range code.Operand(ip.N) {
-				*slot(unsafe.Add(heap, top*8), i) = m.fetch(fp, operand(ip, i))
+				*slot(unsafe.Add(heap, top*8), i) = m.fetch(fp, m.listed(ip, i))
 			}
 			*slot(fp, ip.Dst), top = top<<32|word(ip.Shape), top+word(ip.N)
 			goto built
@@ -281,7 +268,7 @@ func (m *Machine) loop() (why pause) {
 
 		case code.Call:
 			for i := range code.Operand(ip.N) {
-				*slot(fp, code.Operand(ip.Shape)+i) = m.fetch(fp, operand(ip, i))
+				*slot(fp, code.Operand(ip.Shape)+i) = m.fetch(fp, m.listed(ip, i))
 			}
 			goto call
 		case code.Call3:
@@ -294,9 +281,12 @@ func (m *Machine) loop() (why pause) {
 			*slot(fp, code.Operand(ip.Shape)) = *slot(fp, ip.A)
 			goto call
 		case code.TailCall:
-			m.spare[0], m.spare[1] = m.fetch(fp, ip.C), m.fetch(fp, ip.D)
-			*slot(fp, 0), *slot(fp, 1) = m.fetch(fp, ip.A), m.fetch(fp, ip.B)
-			*slot(fp, 2), *slot(fp, 3) = m.spare[0], m.spare[1]
+			for i := range code.Operand(ip.N) {
+				*slot(fp, code.Operand(ip.Shape)+i) = m.fetch(fp, m.listed(ip, i))
+			}
+			for i := range code.Operand(ip.N) {
+				*slot(fp, i) = *slot(fp, code.Operand(ip.Shape)+i)
+			}
 			goto tailCall
 		case code.TailCall1:
 			*slot(fp, 0) = *slot(fp, ip.A)
