@@ -60,7 +60,7 @@ func (f *regexFlags) work(s *shell, use []string, do func(*regexWork) error) err
 				return err
 			}
 			if !slices.ContainsFunc([]string{"UNION", "CONCAT", "STAR", "PART", "WHOLE"}, func(name string) bool { return strings.Contains(source.Text(), name) }) {
-				s.warn("note: " + path + " does not name UNION, CONCAT or STAR; identities for regex are written (extend UNION RULE ...)")
+				s.warn("note: " + path + " extends none of UNION, CONCAT and STAR; rules for UNO, CON and ITR change only --method memo")
 			}
 			extensions = append(extensions, source)
 		}

@@ -33,8 +33,8 @@ func (r *Result) complaint() string {
 		expected = append(expected, "the end")
 	}
 	found := "the end"
-	if c, size := utf8.DecodeRuneInString(r.input.Text()[r.Offset:]); size > 0 {
-		found = strconv.Quote(string(c))
+	if text := r.ahead(); text != "" {
+		found = strconv.Quote(text)
 	}
 	switch last := len(expected) - 1; last {
 	case -1:
@@ -44,6 +44,20 @@ func (r *Result) complaint() string {
 	default:
 		return fmt.Sprintf("found %s; expected %s or %s", found, strings.Join(expected[:last], ", "), expected[last])
 	}
+}
+
+// ahead returns the character at the fault, or as much as was read of a terminal that starts to match and then one more.
+func (r *Result) ahead() string {
+	rest, matched := r.input.Text()[r.Offset:], 0
+	for _, terminal := range r.Expected {
+		for at := range terminal {
+			if strings.HasPrefix(rest, terminal[:at]) {
+				matched = max(matched, at)
+			}
+		}
+	}
+	_, size := utf8.DecodeRuneInString(rest[matched:])
+	return rest[:matched+size]
 }
 
 // outline gives each part a line, except that terminals without a tree among them share their name's.

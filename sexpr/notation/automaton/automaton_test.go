@@ -31,7 +31,7 @@ var readings = []struct{ text, automata, note string }{
 	{"(p (Q) ((p a q)))", "((p (Q) ((p a q))))", "no arc enters or leaves the state Q"},
 	{"q0 = a q1 | q1\n\n\tq1 = \\| q0 + λ  ", `((q0 (q1) ((q0 a q1) (q0 $ q1) (q1 |\|| q0))))`, ""},
 	{"S -> aS | [bc]T\nT → ∅", "((S () ((S a S) (S (UN b c) T))))", ""},
-	{"S = a", "((S (|(end)|) ((S a |(end)|))))", ""},
+	{"S = a", "((S (|(end)|) ((S a |(end)|))))", "the empty word is written ε"},
 	{"0 = 0 1\n1 = ε\n0 = ε", "((0 (1) ((0 0 1))) (0 (0) ()))", "another automaton starts here"},
 	{jff(" a "), "((p (q) ((p a q))))", ""},
 	{jff(""), "((p (q) ((p $ q))))", ""},

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/notation/internal/doubt"
 	"reconvert/sexpr/notation/regex"
 )
 
@@ -40,7 +41,8 @@ type term struct {
 }
 
 // readEquations starts a new automaton wherever the first state is defined again.
-func readEquations(source *sexpr.Source) (automata []sexpr.Value, notes []*sexpr.Error, err error) {
+func readEquations(source *sexpr.Source) (automata []sexpr.Value, found []*sexpr.Error, err error) {
+	notes := &doubt.Notes{Source: source}
 	var systems [][]equation
 	for at, line := range lines(source) {
 		e, err := readEquation(source, at, line)
@@ -49,20 +51,20 @@ func readEquations(source *sexpr.Source) (automata []sexpr.Value, notes []*sexpr
 		}
 		if n := len(systems); n == 0 || systems[n-1][0].state == e.state {
 			systems = append(systems, nil)
-			if n == 1 {
-				notes = append(notes, source.Errorf(at, "%s is defined again, so another automaton starts here", e.state))
+			if n > 0 {
+				notes.Note(at, "%s is defined again, so another automaton starts here", e.state)
 			}
 		}
 		systems[len(systems)-1] = append(systems[len(systems)-1], e)
 	}
 	for _, system := range systems {
-		automaton, err := automatonOf(source, system)
+		automaton, err := automatonOf(notes, system)
 		if err != nil {
 			return nil, nil, err
 		}
 		automata = append(automata, automaton)
 	}
-	return automata, notes, nil
+	return automata, notes.Found, nil
 }
 
 func readEquation(source *sexpr.Source, at int, line string) (equation, error) {
@@ -83,7 +85,8 @@ func readEquation(source *sexpr.Source, at int, line string) (equation, error) {
 	return e, nil
 }
 
-func automatonOf(source *sexpr.Source, system []equation) (automaton sexpr.Value, err error) {
+func automatonOf(notes *doubt.Notes, system []equation) (automaton sexpr.Value, err error) {
+	source := notes.Source
 	defined := map[string]bool{}
 	for _, e := range system {
 		if defined[e.state] {
@@ -94,7 +97,7 @@ func automatonOf(source *sexpr.Source, system []equation) (automaton sexpr.Value
 	// A term that is only a letter leads to a state that no equation can name.
 	end := sexpr.Atom("(end)")
 	var accepting, arcs []sexpr.Value
-	ends := false
+	var ending *term
 	for _, e := range system {
 		for _, t := range e.terms {
 			label, err := t.resolve(source, defined)
@@ -107,11 +110,14 @@ func automatonOf(source *sexpr.Source, system []equation) (automaton sexpr.Value
 			case regex.IsEmptyWord(t.letter):
 				accepting = append(accepting, sexpr.Atom(e.state))
 			default:
-				arcs, ends = append(arcs, sexpr.List(sexpr.Atom(e.state), label, end)), true
+				arcs, ending = append(arcs, sexpr.List(sexpr.Atom(e.state), label, end)), &t
 			}
 		}
 	}
-	if ends {
+	if ending != nil && accepting == nil {
+		notes.Note(ending.at, "%s alone is read as a letter that ends a word; the empty word is written ε", ending.text)
+	}
+	if ending != nil {
 		accepting = append(accepting, end)
 	}
 	return sexpr.List(sexpr.Atom(system[0].state), sexpr.List(accepting...), sexpr.List(arcs...)), nil
