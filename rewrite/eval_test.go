@@ -96,6 +96,12 @@ func TestRecursivePatternOnLongList(t *testing.T) {
 	assert.Equal(t, "200000", eval(t, program, "(sum (ones 200000))"))
 }
 
+func TestMemoRemembersAChainOfTailCalls(t *testing.T) {
+	program := load(t, "(define DOWN REPT (((0) done) ((?n) (DOWN (=MINS= ?n 1)))) :memo)")
+	_, err := program.Eval(t.Context(), parse(t, "((DOWN 1000) (DOWN 999) (DOWN 500))"), rewrite.Options{MaxSteps: 1001})
+	require.NoError(t, err)
+}
+
 func TestProgramServesManyGoroutines(t *testing.T) {
 	program := load(t, `(define FIB REPT (((?n) ?n :when (=LESS= ?n 2) T)
 		((?n) (=PLUS= (FIB (=MINS= ?n 1)) (FIB (=MINS= ?n 2))))) :memo)`)

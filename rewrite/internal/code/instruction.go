@@ -80,8 +80,8 @@ const (
 	Reenter // restore the Routine's slots from A, and go To for its next way
 
 	Recall   // Dst = the result remembered for the key A, or To
-	Nest     // Dst = how many Remembers wait directly below this frame; they are few, or To
-	Remember // remember the result B for the key A; C is what Nest gave
+	Await    // Dst = the list of the key A, Dst+1 = 1; or, after a tail call, add both to those of the Remember below, and To
+	Remember // remember the result B for each of the keys A
 
 	Observe // tell the observer of the Event
 	Compile // compile the Callee, and go there

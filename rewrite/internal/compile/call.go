@@ -14,7 +14,7 @@ import (
 func (c *Compiler) apply(k *ir.Skeleton, tail bool) operand {
 	wanted := code.Entry{Set: k.Set, Arity: code.Whole}
 	var operands []operand
-	if arguments, known := k.Parts[0].Arguments(); known && len(arguments) <= maxSpread && c.canSpread(k.Set) {
+	if arguments, known := c.spread(k); known {
 		wanted.Arity, operands = len(arguments), c.values(arguments)
 	} else {
 		operands = []operand{c.value(k.Parts[0])}
@@ -36,6 +36,14 @@ func (c *Compiler) apply(k *ir.Skeleton, tail bool) operand {
 		c.emitCall(true, 0, callee, operands, k)
 	}
 	return 0
+}
+
+// spread returns an application's arguments, if they can be passed without their list.
+func (c *Compiler) spread(k *ir.Skeleton) ([]*ir.Skeleton, bool) {
+	if list := k.Parts[0]; c.canSpread(k.Set) && len(list.Parts)+list.Value.Len() <= maxSpread {
+		return list.Arguments()
+	}
+	return nil, false
 }
 
 // passed returns the bindings that an application keeps and its set reads, in a fixed order.

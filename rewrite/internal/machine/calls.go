@@ -6,12 +6,14 @@ import (
 	"reconvert/rewrite/internal/store"
 )
 
-// maxWaiting is how many results a chain of tail calls remembers. The rest
-// of the chain takes no stack, so that a loop through a :memo set is still a loop.
-const maxWaiting = 100
+// maxChained is how many calls of one chain of tail calls are remembered, so that a longer loop takes no more memory.
+const maxChained = 1 << 20
 
-// conversionBytes is about what one word of a program given to CONVERT costs once it is resolved.
-const conversionBytes = 400
+// About what these cost outside the arena.
+const (
+	conversionBytes = 400 // one word of a program given to CONVERT, once it is resolved
+	memoEntryBytes  = 2 * store.IndexEntryBytes
+)
 
 // An application is a name as one =APPLY= finds it.
 type application struct {
@@ -77,20 +79,29 @@ func (m *Machine) recall(in *instruction) bool {
 	return known
 }
 
-func (m *Machine) remember(key, result word) {
-	if _, added := m.memo.Add(m.Store, key); added {
-		m.remembered.Words = append(m.remembered.Words, result)
-		m.Store.Charge(store.IndexEntryBytes)
+func (m *Machine) remember(keys, result word) {
+	for ; keys.IsPair(); keys = m.Store.Tail(keys) {
+		if _, added := m.memo.Add(m.Store, m.Store.Head(keys)); added {
+			m.remembered.Words = append(m.remembered.Words, result)
+			m.Store.Charge(memoEntryBytes)
+			m.Store.Tick(1)
+		}
 	}
 }
 
-func (m *Machine) nest(in *instruction) bool {
-	waiting := int64(0)
-	if call, fp := m.caller(m.fp); m.Code[call+1].Op == code.Remember {
-		waiting = m.valueIn(fp, m.Code[call+1].C).Int() + 1
+// await reports whether this frame must wait for its result. If the one below does, it takes the key too.
+func (m *Machine) await(in *instruction) bool {
+	key := []word{m.value(in.A)}
+	call, fp := m.caller(m.fp)
+	if below := &m.Code[call+1]; below.Op == code.Remember {
+		if waiting := m.stack.Words[fp+int(below.A):]; waiting[1].Int() < maxChained {
+			waiting[0], waiting[1] = m.Store.Join(key, waiting[0]), store.Int(waiting[1].Int()+1)
+		}
+		return false
 	}
-	m.set(in.Dst, store.Int(waiting))
-	return waiting < maxWaiting
+	m.set(in.Dst, m.Store.List(key...))
+	m.set(in.Dst+1, store.Int(1))
+	return true
 }
 
 // caller returns the instruction that made a frame, and the frame that it ran in.

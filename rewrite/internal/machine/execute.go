@@ -51,8 +51,8 @@ func (m *Machine) execute() pause {
 		m.set(in.Dst, m.host(site.Entry.Set, m.value(in.A)))
 	case code.Recall:
 		passed = m.recall(in)
-	case code.Nest:
-		passed = m.nest(in)
+	case code.Await:
+		passed = m.await(in)
 	case code.Remember:
 		m.remember(m.value(in.A), m.value(in.B))
 	case code.Observe:

@@ -78,12 +78,15 @@ func (s *Store) AppendRange(items []Word, start, end Word) []Word {
 	for ; start != end && start.IsPair(); start = s.after(start) {
 		run := s.Run(start)
 		if skipped := end.Index() - start.Index(); end.IsPair() && skipped >= 0 && skipped < len(run) {
-			return append(items, run[:skipped]...)
+			run, end = run[:skipped], s.after(start)
+		}
+		if needed := len(items) + len(run); needed > cap(items) {
+			// Growing holds the old slice and the new one, and the arena takes a copy after that.
+			s.Require(int64(needed) * 8 * 3)
 		}
 		items = append(items, run...)
+		s.Tick(1 + len(run)/8)
 	}
-	s.Require(int64(len(items)) * 8)
-	s.Tick(len(items) / 8)
 	return items
 }
 

@@ -113,7 +113,7 @@ func (s *Store) Intern(spelling string) Word {
 		w = Word(len(s.symbols))<<32 | Symbol
 		s.symbols = append(s.symbols, sexpr.Atom(spelling))
 		s.ids[spelling] = w
-		s.Charge(int64(len(spelling)) + 80)
+		s.Charge(int64(len(spelling)) + 110)
 	}
 	return w
 }
