@@ -33,6 +33,7 @@ type Entry struct {
 	Frame   int // that the code uses
 	Address int
 	Inner   bool  // the rules themselves of a set that remembers its results
+	Tried   bool  // by =TRY=, which gives (NAME EXPRESSION) if no rule matches
 	Callers []int // calls that still go to the Compile instruction
 }
 

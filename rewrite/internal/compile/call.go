@@ -89,7 +89,7 @@ func (c *Compiler) emitCall(tail bool, result operand, callee *code.Entry, opera
 }
 
 func isComputedCall(k *ir.Skeleton) bool {
-	return k.Kind == ir.Operate && (k.Operator.Name == "=APPLY=" || k.Operator.Name == "CONVERT")
+	return k.Kind == ir.Operate && (k.Operator.Name == "=APPLY=" || k.Operator.Name == "=TRY=" || k.Operator.Name == "CONVERT")
 }
 
 // operands evaluates an operator's arguments. A dotted tail counts as spliced.

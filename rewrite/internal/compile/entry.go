@@ -18,6 +18,7 @@ type entryKey struct {
 	arity  int
 	passed string
 	inner  bool
+	tried  bool
 }
 
 // New returns a compiler with an empty unit.
@@ -42,8 +43,8 @@ func (c *Compiler) Caller(set *ir.Set) *code.Entry {
 }
 
 // Computed returns the entry that applies a set to one value, ready to be called.
-func (c *Compiler) Computed(set *ir.Set) *code.Entry {
-	entry := c.entryFor(code.Entry{Set: set, Arity: code.Whole})
+func (c *Compiler) Computed(set *ir.Set, tried bool) *code.Entry {
+	entry := c.entryFor(code.Entry{Set: set, Arity: code.Whole, Tried: tried})
 	c.stub(entry)
 	return entry
 }
@@ -58,7 +59,7 @@ func (c *Compiler) entryFor(wanted code.Entry) *code.Entry {
 		b.At, b.End = operand(wanted.Slots), operand(wanted.Slots+1)
 		wanted.Slots += len(held(*b))
 	}
-	key := entryKey{wanted.Set, wanted.Arity, "", wanted.Inner}
+	key := entryKey{wanted.Set, wanted.Arity, "", wanted.Inner, wanted.Tried}
 	if wanted.Passed != nil {
 		key.passed = fmt.Sprintf("%#v", wanted.Passed)
 	}
@@ -138,7 +139,7 @@ func (c *Compiler) Entry(entry *code.Entry) {
 
 // remembering compiles the lookup in front of a :memo set's rules.
 func (c *Compiler) remembering() {
-	inner := c.entryFor(code.Entry{Set: c.entry.Set, Arity: code.Whole, Passed: slices.Clone(c.entry.Passed), Inner: true})
+	inner := c.entryFor(code.Entry{Set: c.entry.Set, Arity: code.Whole, Passed: slices.Clone(c.entry.Passed), Inner: true, Tried: c.entry.Tried})
 	arguments := firstSlots(c.entry.Slots)
 	key := c.build(append([]operand{c.word(store.Int(int64(c.entry.Address)))}, arguments...))
 	waiting, result := c.slots(2), c.slots(1)
@@ -176,6 +177,8 @@ func (c *Compiler) unmatched() {
 	c.rule = nil
 	c.observe(code.Unmatched, 0)
 	switch name := c.constant(sexpr.Atom(c.entry.Set.Name)); {
+	case c.entry.Tried:
+		c.give(c.build([]operand{name, c.same()}))
 	case c.entry.Set.Kind == ir.Nullary:
 		c.give(name)
 	case c.entry.Set.Kind != ir.Textbook:

@@ -34,6 +34,7 @@ var Operators = []*Operator{
 	{"=GET=", 2, 3, true},
 	{"=PAIRS=", 1, 1, true},
 	{"=APPLY=", 1, Unlimited, true},
+	{"=TRY=", 2, 2, false},
 	{"CONVERT", 4, 4, false},
 }
 

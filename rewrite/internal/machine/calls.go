@@ -15,7 +15,7 @@ const (
 	memoEntryBytes  = 2 * store.IndexEntryBytes
 )
 
-// An application is a name as one =APPLY= finds it.
+// An application is a name as one =APPLY= or =TRY= finds it.
 type application struct {
 	skeleton *ir.Skeleton
 	name     word
@@ -36,20 +36,23 @@ func (m *Machine) callComputed(in instruction, site *code.Site) pause {
 
 func (m *Machine) computedCallee(k *ir.Skeleton, arguments []word) (callee *code.Entry, expression word) {
 	if k.Operator.Name == "CONVERT" {
-		return m.Computed(m.convert(k, arguments[0], arguments[1], arguments[3])), arguments[2]
+		return m.Computed(m.convert(k, arguments[0], arguments[1], arguments[3]), false), arguments[2]
 	}
 	name := arguments[0]
 	if !name.In(store.Atoms) {
-		store.Faultf("=APPLY= needs a function's name, and got %s", m.Store.Brief(name))
+		store.Faultf("%s needs a function's name, and got %s", k.Operator.Name, m.Store.Brief(name))
 	}
 	if callee = m.applied[application{k, name}]; callee == nil {
 		set, err := k.Linker.Function(m.Store.Spelling(name))
 		if err != nil {
 			panic(store.Halt{Err: err})
 		}
-		if callee = m.Computed(set); !name.IsPointer() {
+		if callee = m.Computed(set, k.Operator.Name == "=TRY=" && set.Kind == ir.Repeated); !name.IsPointer() {
 			m.applied[application{k, name}] = callee
 		}
+	}
+	if callee.Tried {
+		return callee, arguments[1]
 	}
 	return callee, m.Store.List(arguments[1:]...)
 }

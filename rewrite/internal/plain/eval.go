@@ -56,8 +56,8 @@ func (e *Evaluator) enter() (leave func()) {
 	return func() { e.depth-- }
 }
 
-// Apply returns what a set makes of an expression.
-func (e *Evaluator) Apply(set *ir.Set, expression sexpr.Value, kept *Bindings) sexpr.Value {
+// rewrite applies the first of a set's rules that matches.
+func (e *Evaluator) rewrite(set *ir.Set, expression sexpr.Value, kept *Bindings) (result sexpr.Value, fired bool) {
 	for _, rule := range set.Rules {
 		var bound *Bindings
 		if e.Match(rule.Pattern, expression, kept, func(b *Bindings) bool {
@@ -66,8 +66,16 @@ func (e *Evaluator) Apply(set *ir.Set, expression sexpr.Value, kept *Bindings) s
 			if e.Fired != nil {
 				e.Fired(rule, expression, bound)
 			}
-			return e.Value(rule.Skeleton, expression, bound)
+			return e.Value(rule.Skeleton, expression, bound), true
 		}
+	}
+	return result, false
+}
+
+// Apply returns what a set makes of an expression.
+func (e *Evaluator) Apply(set *ir.Set, expression sexpr.Value, kept *Bindings) sexpr.Value {
+	if result, fired := e.rewrite(set, expression, kept); fired {
+		return result
 	}
 	switch set.Kind {
 	case ir.Hosted:
@@ -165,10 +173,16 @@ func (e *Evaluator) list(k *ir.Skeleton, same sexpr.Value, b *Bindings) sexpr.Va
 func (e *Evaluator) operate(k *ir.Skeleton, arguments []sexpr.Value) sexpr.Value {
 	check(k.Operator.CheckCount(len(arguments)))
 	switch k.Operator.Name {
-	case "=APPLY=":
+	case "=APPLY=", "=TRY=":
 		set, err := k.Linker.Function(arguments[0].Text())
 		check(err)
-		return e.Apply(set, sexpr.List(arguments[1:]...), nil)
+		if k.Operator.Name == "=APPLY=" || set.Kind != ir.Repeated {
+			return e.Apply(set, sexpr.List(arguments[1:]...), nil)
+		}
+		if result, fired := e.rewrite(set, arguments[1], nil); fired {
+			return result
+		}
+		return sexpr.List(arguments...)
 	case "CONVERT":
 		set, err := k.Linker.Convert(k.At, arguments[0], arguments[1], arguments[3])
 		check(err)
