@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
 	"strings"
 
 	"reconvert/rewrite"
@@ -73,11 +74,17 @@ type useFlag struct {
 	Use []string `placeholder:"LIB" sep:"none" help:"Load a built-in library, or a rule file by its path. May be repeated."`
 }
 
-// sources returns the (use ...) form that the flags stand for, if there are any.
+// sources returns each file itself, so that what it uses is seen too, and for each library a form that uses it.
 func (f useFlag) sources() []*sexpr.Source {
 	var sources []*sexpr.Source
 	for _, name := range f.Use {
-		sources = append(sources, sexpr.NewSource("--use", sexpr.List(sexpr.Atom("use"), sexpr.Atom(name)).String()))
+		source := sexpr.NewSource("--use", sexpr.List(sexpr.Atom("use"), sexpr.Atom(name)).String())
+		if _, err := fs.Stat(rules.Loader().Libraries, name+".cvt"); err != nil {
+			if file, err := sexpr.ReadFile(name); err == nil { // otherwise loading the form says what is wrong
+				source = file
+			}
+		}
+		sources = append(sources, source)
 	}
 	return sources
 }

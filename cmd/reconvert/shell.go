@@ -18,6 +18,7 @@ type shell struct {
 	stdin  *os.File
 	stdout *output
 	stderr *os.File
+	given  *sexpr.Source // if set, it stands for standard input
 }
 
 // An output keeps its first failure, so that no command ends well after losing a result. It has no buffer.
@@ -52,6 +53,9 @@ func (s *shell) warn(message any) { _, _ = fmt.Fprintln(s.stderr, message) }
 func (s *shell) read(path string) (*sexpr.Source, error) {
 	if path != "-" {
 		return sexpr.ReadFile(path)
+	}
+	if s.given != nil {
+		return s.given, nil
 	}
 	return sexpr.Decode("<stdin>", interruptible{s.ctx, s.stdin})
 }
