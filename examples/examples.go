@@ -1,4 +1,4 @@
-// Package examples holds the rule files beside it, so that an installed binary has them too.
+// Package examples holds the example files and the lessons beside it, so that an installed binary has them too.
 package examples
 
 import (
@@ -6,8 +6,8 @@ import (
 	"io/fs"
 )
 
-//go:embed *
+//go:embed *.cvt */*
 var files embed.FS
 
-// Files returns the examples, by their paths below this folder.
+// Files returns the examples, by their paths below this folder. The course is in the folder "lessons".
 func Files() fs.FS { return files }
