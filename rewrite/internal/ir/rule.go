@@ -56,7 +56,9 @@ type Set struct {
 	Name     string
 	At       Place
 	Kind     SetKind
-	Rules    []*Rule
+	Rules    []*Rule // those that are tried
+	Listed   []*Rule // the same, with the disabled ones in their places
+	Meaning  Meaning
 	Memo     bool
 	Function *Set         // the function that holds the set: itself, or nil in a top-level form
 	Reads    map[Var]bool // variables whose binding at the call matters to the set
@@ -87,6 +89,9 @@ func (s *Set) Call(expression sexpr.Value) sexpr.Value {
 	return sexpr.Cons(name, expression)
 }
 
+// PositionName returns the name of the rule at a position, from 1, unless it has a :name.
+func (s *Set) PositionName(position int) string { return fmt.Sprintf("%s#%d", s.Name, position) }
+
 // A Rule rewrites what its pattern matches, if its guards agree.
 type Rule struct {
 	Name     string
@@ -96,6 +101,8 @@ type Rule struct {
 	Pattern  *Pattern // for a function, it matches the argument list
 	Guards   []Guard
 	Skeleton *Skeleton
+	Inner    []*Set // the labelled sets that are written in the rule itself
+	Disabled bool
 }
 
 // A Guard is a :when or, if Negated, an :unless.

@@ -1,8 +1,6 @@
 package resolve
 
 import (
-	"slices"
-
 	"reconvert/rewrite/internal/ir"
 	"reconvert/sexpr"
 )
@@ -12,6 +10,7 @@ type writtenRule struct {
 	file     *file
 	node     *sexpr.Node
 	textbook bool // node is a whole (rule ...) form
+	disabled bool
 }
 
 // An attachment is a function with its rules from every file, in the order they are tried.
@@ -20,7 +19,7 @@ type attachment struct {
 	rules    []writtenRule
 }
 
-// attachRules gives each function its own rules, and those of the rule and extend forms that name it.
+// attachRules gives each function its own rules, and those of the rule forms that name it, and makes the changes to them.
 func (r *resolver) attachRules(files []*file) (all []*attachment) {
 	byFunction := map[*ir.Set]*attachment{}
 	for _, f := range files {
@@ -45,15 +44,21 @@ func (r *resolver) attachRules(files []*file) (all []*attachment) {
 }
 
 func (r *resolver) attach(f *file, form *sexpr.Node, byFunction map[*ir.Set]*attachment) {
-	if head(form) == "extend" {
-		if a := byFunction[r.extended(f, form)]; a != nil {
-			a.rules = slices.Concat(written(f, form.Items[2:]), a.rules)
+	switch head(form) {
+	case "extend", "amend":
+		c := r.newChange(f, form)
+		if c == nil {
+			return
 		}
-		return
-	}
-	if name, _ := textbookName(form); name != nil {
-		if a := byFunction[r.function(f, name)]; a != nil {
-			a.rules = append(a.rules, writtenRule{f, form, true})
+		if a := byFunction[c.function]; a != nil && c.label == nil {
+			a.rules = r.makeChange(c, c.function, a.rules)
+		}
+		r.changes = append(r.changes, c)
+	case "rule":
+		if name, _ := textbookName(form); name != nil {
+			if a := byFunction[r.function(f, name)]; a != nil {
+				a.rules = append(a.rules, writtenRule{file: f, node: form, textbook: true})
+			}
 		}
 	}
 }
@@ -122,24 +127,6 @@ func (l *loader) declareRule(f *file, form *sexpr.Node) {
 			e.function = newFunction(e, kind)
 		}
 	}
-}
-
-// extended returns the function that an extend form names, or nil after a fault.
-func (r *resolver) extended(f *file, form *sexpr.Node) *ir.Set {
-	if len(form.Items) < 2 || !form.Items[1].Value.IsAtom() {
-		r.errorf(f.place(form), "an extension is written (extend NAME RULE ...)")
-		return nil
-	}
-	name := form.Items[1]
-	function := r.function(f, name)
-	switch {
-	case function == nil:
-		r.errorf(f.place(name), "%s", r.program.unknownFunction(f, name.Value.Text()))
-	case function.Kind != ir.Repeated:
-		r.errorf(f.place(name), "extend needs a REPT function, and %s is not one; a function made by rule takes more rule forms", function.Name)
-		return nil
-	}
-	return function
 }
 
 func (r *resolver) checkExports(f *file) {

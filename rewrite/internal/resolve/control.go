@@ -115,8 +115,11 @@ func (r *resolver) labelledSets(s scope, pairs []*sexpr.Node) *ir.Set {
 	if s.outermost == nil {
 		s.outermost = sets[0]
 	}
+	if s.rule != nil {
+		s.rule.Inner = append(s.rule.Inner, sets...)
+	}
 	for i, set := range sets {
-		r.resolveRules(s, set, r.ruleList(s.file, pairs[2*i+1]))
+		r.resolveRules(s, set, r.changeLabelled(set, r.ruleList(s.file, pairs[2*i+1])))
 	}
 	return sets[0]
 }

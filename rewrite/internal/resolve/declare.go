@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	declarations = []string{"use", "export", "variables", "define", "rule", "extend"}
+	declarations = []string{"use", "export", "variables", "define", "rule", "extend", "amend", "means"}
 	definedModes = []string{"PAT", "PAV", "BUV", "UNO", "EXPR", "SKEL", "REPT"}
 )
 

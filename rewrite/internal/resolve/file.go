@@ -24,8 +24,9 @@ type file struct {
 	earlier  []*file // sources loaded before this one
 	outer    *file   // the file whose functions a computed source sees
 
-	attached []*sexpr.Node // rule and extend forms
+	attached []*sexpr.Node // rule, extend, amend and means forms
 	forms    []*sexpr.Node // what is left to evaluate
+	symbols  []ir.Symbol   // what its means forms declare
 }
 
 type mode string

@@ -1,9 +1,10 @@
 // Package resolve turns rule files into checked trees of package ir.
 //
 // Loading has three passes, so that a name may be used above its definition:
-// read every file and declare its names (load.go, declare.go); attach rule and
-// extend forms to their functions (attach.go); resolve each rule and top-level
+// read every file and declare its names (load.go, declare.go); attach rule, extend
+// and amend forms to their functions (attach.go, amend.go); resolve each rule and top-level
 // form (rule.go, pattern.go, skeleton.go, control.go), checking bindings (flow.go).
+// What arrives after loading is resolved in computed.go and prompt.go.
 package resolve
 
 import (
@@ -70,6 +71,8 @@ func Load(config Config, sources ...*sexpr.Source) (*Program, error) {
 	}
 	r := &resolver{program: l.Program, faults: &l.faults}
 	r.resolveFiles(l.files)
+	r.checkChanges()
+	r.giveMeanings(l.files)
 	l.Forms = r.topLevel(l.main())
 	r.finish()
 	if err := l.err(); err != nil {

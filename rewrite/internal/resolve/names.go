@@ -60,6 +60,11 @@ var builtIn = sync.OnceValue(func() [2]map[string]string {
 	return [2]map[string]string{pattern, skeleton}
 })
 
+// BuiltInNames returns the language's own names, in no order.
+func BuiltInNames() []string {
+	return slices.AppendSeq(slices.Collect(maps.Keys(builtIn()[inPattern])), maps.Keys(builtIn()[inSkeleton]))
+}
+
 func isReserved(name string) bool {
 	return builtIn()[inPattern][name] != "" || builtIn()[inSkeleton][name] != ""
 }

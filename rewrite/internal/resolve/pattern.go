@@ -119,7 +119,7 @@ func (r patterns) named(e *entry, at ir.Place) *ir.Pattern {
 		return p
 	}
 	p := &ir.Pattern{Kind: ir.Named, At: at, Run: e.fragment, Value: sexpr.Atom(e.name), Size: 1}
-	r.entries[e] = p
+	r.entries[e], r.scope = p, r.scope.reading(e)
 	body := &ir.Pattern{At: at, Run: e.fragment, Var: r.scope.variable(e.name)}
 	switch {
 	case e.mode == modeUNO:

@@ -17,6 +17,7 @@ type resolver struct {
 	*faults
 	flow
 	program   *Program
+	changes   []*change
 	stack     deep.Guard
 	nesting   int
 	expanding []*entry // the SKEL entries whose values are being resolved
@@ -29,6 +30,7 @@ type resolver struct {
 type scope struct {
 	*file
 	set, outermost *ir.Set
+	rule           *ir.Rule
 	labels         *chain[*ir.Set]
 	shadows        *chain[ir.Var] // =EXPR= and =ITER= names that hide a variable or a definition
 	bound          *chain[ir.Var] // what this rule may have bound so far
@@ -82,7 +84,8 @@ func (r *resolver) resolveRules(s scope, set *ir.Set, rules []writtenRule) {
 	s.set, s.bound, set.Reads = set, nil, map[ir.Var]bool{}
 	for i, written := range rules {
 		s.file = written.file
-		rule := &ir.Rule{Name: fmt.Sprintf("%s#%d", set.Name, i+1), At: s.place(written.node), Written: written.node.Value, Set: set}
+		rule := &ir.Rule{Name: set.PositionName(i + 1), At: s.place(written.node), Written: written.node.Value, Set: set}
+		s.rule, rule.Disabled = rule, written.disabled
 		parts := written.node.Items
 		if written.textbook {
 			parts = parts[1:]
@@ -97,7 +100,9 @@ func (r *resolver) resolveRules(s scope, set *ir.Set, rules []writtenRule) {
 		}
 		rule.Pattern = r.pattern(s, left)
 		rule.Skeleton = r.single(r.options(s.binding(rule.Pattern), rule, parts[2:]), parts[1])
-		set.Rules = append(set.Rules, rule)
+		if set.Listed = append(set.Listed, rule); !rule.Disabled {
+			set.Rules = append(set.Rules, rule)
+		}
 	}
 }
 

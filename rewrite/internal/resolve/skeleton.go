@@ -79,7 +79,7 @@ func (r *resolver) expand(s scope, e *entry, at ir.Place) *ir.Skeleton {
 		r.errorf(r.expanding[0].at, "SKEL entries expand to more than the limit of %d skeletons", maxExpansion)
 	default:
 		r.expanding = append(r.expanding, e)
-		k := r.skeleton(s, e.value)
+		k := r.skeleton(s.reading(e), e.value)
 		if r.expanding = r.expanding[:len(r.expanding)-1]; len(r.expanding) == 0 {
 			r.expanded = 0
 		}
