@@ -20,6 +20,9 @@ var ErrBudget = errors.New("it takes too much work")
 type Evaluator struct {
 	Budget int
 	Fired  func(rule *ir.Rule, expression sexpr.Value, b *Bindings) // may be nil
+	Missed func(Miss)                                               // may be nil
+	// Call, if it is not nil, makes each application that carries no bindings.
+	Call func(set *ir.Set, expression sexpr.Value) (sexpr.Value, error)
 
 	depth int
 }
@@ -74,6 +77,11 @@ func (e *Evaluator) rewrite(set *ir.Set, expression sexpr.Value, kept *Bindings)
 
 // Apply returns what a set makes of an expression.
 func (e *Evaluator) Apply(set *ir.Set, expression sexpr.Value, kept *Bindings) sexpr.Value {
+	if e.Call != nil && kept == nil {
+		result, err := e.Call(set, expression)
+		check(err)
+		return result
+	}
 	if result, fired := e.rewrite(set, expression, kept); fired {
 		return result
 	}

@@ -1,6 +1,7 @@
 // Package plain matches and evaluates by walking the trees of package ir. It is
 // the language's definition in the fewest words: slow, and as deep as Go's stack,
-// so it works within a budget. Tests hold the compiled engine to it.
+// so it works within a budget. Tests hold the compiled engine to it, and the analyses
+// use it to see every way of matching, and where a match fails (miss.go).
 package plain
 
 import (
@@ -47,6 +48,16 @@ type matchedRun = func(b *Bindings, rest sexpr.Value) bool
 // Match gives each way in which p matches v to found, in order, until that returns true.
 func (e *Evaluator) Match(p *ir.Pattern, v sexpr.Value, b *Bindings, found matched) bool {
 	defer e.enter()()
+	if e.Missed == nil {
+		return e.match(p, v, b, found)
+	}
+	missed := true
+	ended := e.match(p, v, b, func(b *Bindings) bool { missed = false; return found(b) })
+	e.miss(missed, Differs, p, v, b)
+	return ended
+}
+
+func (e *Evaluator) match(p *ir.Pattern, v sexpr.Value, b *Bindings, found matched) bool {
 	switch p.Kind {
 	case ir.Literal:
 		return sexpr.Equal(v, p.Value) && found(b)
@@ -63,6 +74,7 @@ func (e *Evaluator) Match(p *ir.Pattern, v sexpr.Value, b *Bindings, found match
 			if p.Tail != nil {
 				return e.Match(p.Tail, rest, b, found)
 			}
+			e.miss(!rest.IsNil() && (rest.IsAtom() || !endsOpenly(p, b)), TooLong, p, rest, b)
 			return rest.IsNil() && found(b)
 		})
 	case ir.Either, ir.Named:
@@ -70,7 +82,7 @@ func (e *Evaluator) Match(p *ir.Pattern, v sexpr.Value, b *Bindings, found match
 	case ir.Every:
 		return e.every(p.Parts, v, b, found)
 	case ir.Except:
-		return !e.Match(p.Parts[0], v, b, func(*Bindings) bool { return true }) && found(b)
+		return !e.Matches(p.Parts[0], v, b) && found(b)
 	case ir.Collect:
 		return e.Match(p.Parts[0], v, b, func(b *Bindings) bool { return found(appended(b, p.Var, v)) })
 	case ir.Unordered:
@@ -124,6 +136,7 @@ func (e *Evaluator) sequence(parts []*ir.Pattern, list sexpr.Value, b *Bindings,
 	if parts[0].Run {
 		return e.run(parts[0], list, b, next)
 	}
+	e.miss(!list.IsPair(), TooShort, parts[0], list, b)
 	return list.IsPair() && e.Match(parts[0], list.Head(), b, func(b *Bindings) bool { return next(b, list.Tail()) })
 }
 
@@ -136,6 +149,7 @@ func (e *Evaluator) run(p *ir.Pattern, list sexpr.Value, b *Bindings, found matc
 	case ir.Either, ir.Named:
 		return slices.ContainsFunc(p.Parts, func(part *ir.Pattern) bool { return e.run(part, list, b, found) })
 	case ir.Bag:
+		e.miss(!list.IsList(), Differs, p, list, b)
 		return list.IsList() && e.bag(p, p.Parts, list.Items(), b, func(b *Bindings) bool { return found(b, sexpr.List()) })
 	}
 	ended := func(b *Bindings, rest sexpr.Value) bool {
@@ -147,6 +161,8 @@ func (e *Evaluator) run(p *ir.Pattern, list sexpr.Value, b *Bindings, found matc
 	}
 	if _, known := b.Lookup(p.Var); p.Kind == ir.Capture && !known {
 		return e.run(p.Parts[0], list, b, ended)
+	} else if known && e.Missed != nil {
+		e.miss(!startsWith(list, b.lookupOr(p.Var, list)), Differs, p, list, b)
 	}
 	for rest := list; !ended(b, rest); rest = rest.Tail() {
 		if e.spend(1); !rest.IsPair() {
@@ -158,10 +174,12 @@ func (e *Evaluator) run(p *ir.Pattern, list sexpr.Value, b *Bindings, found matc
 
 func (e *Evaluator) bag(p *ir.Pattern, parts []*ir.Pattern, items []sexpr.Value, b *Bindings, found matched) bool {
 	if len(parts) == 0 && p.Tail == nil {
+		e.miss(len(items) > 0, TooLong, p, sexpr.List(items...), b)
 		return len(items) == 0 && found(b)
 	} else if len(parts) == 0 {
 		return e.run(p.Tail, sexpr.List(items...), b, func(b *Bindings, rest sexpr.Value) bool { return rest.IsNil() && found(b) })
 	}
+	e.miss(len(items) == 0, TooShort, parts[0], sexpr.List(), b)
 	for i, item := range items {
 		others := func(b *Bindings) bool { return e.bag(p, parts[1:], slices.Concat(items[:i], items[i+1:]), b, found) }
 		if e.Match(parts[0], item, b, others) {

@@ -1,0 +1,212 @@
+package inspect
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"reconvert/rewrite"
+	"reconvert/rewrite/internal/bridge"
+	"reconvert/rewrite/internal/ir"
+	"reconvert/rewrite/internal/plain"
+	"reconvert/sexpr"
+)
+
+// maxAttempts is how many applications of a rule's set are looked into.
+const maxAttempts = 5000
+
+// A Cause is what kept a rule from firing. Of two causes, the later one came closer.
+type Cause int
+
+// The causes.
+const (
+	NeverTried  Cause = iota // its set was not applied
+	NoMatch                  // its pattern did not match
+	GuardFailed              // its pattern matched, and a guard said no
+	EarlierWon               // it would have fired, but for an earlier rule
+	TurnedOff                // it would have fired, but is disabled
+	DidFire                  // nothing
+)
+
+// An Explanation tells of the application of a rule's set in which the rule came closest to firing.
+type Explanation struct {
+	Cause Cause
+	Call  sexpr.Value // that application
+	Text  string      // the whole explanation, in a few lines
+	Err   error       // what stopped the evaluation, if anything did
+}
+
+// An attempt is one application of the set.
+type attempt struct {
+	expression sexpr.Value
+	passed     *plain.Bindings
+	winner     *ir.Rule
+
+	cause    Cause
+	progress int
+	detail   string
+}
+
+// Why evaluates a form of p, and says why a rule did not fire. It takes the place of options.Observe.
+func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrite.Form, options rewrite.Options) (Explanation, error) {
+	w := &watcher{rule: bridge.Rule(rule), open: map[int]*attempt{}}
+	observed := options
+	observed.Observe = w.observe
+	_, stop := form.Eval(ctx, observed)
+	if ctx.Err() != nil && stop != nil {
+		return Explanation{}, stop
+	}
+	best := w.first
+	for _, a := range w.attempts {
+		if w.fired > 0 {
+			break
+		}
+		e := &plain.Evaluator{Budget: matchBudget, Call: func(set *ir.Set, expression sexpr.Value) (sexpr.Value, error) {
+			return bridge.Apply(ctx, p, options, set, expression)
+		}}
+		err := plain.Try(func() { a.examine(e, w.rule) })
+		if ctx.Err() != nil || errors.Is(err, plain.ErrBudget) {
+			return Explanation{}, fmt.Errorf("cannot follow the match to its end: %w", errors.Join(ctx.Err(), err))
+		} else if err != nil {
+			a.cause, a.detail = GuardFailed, "a guard stops: "+err.Error()
+		}
+		if best == nil || a.cause > best.cause || a.cause == best.cause && a.progress > best.progress {
+			best = a
+		}
+	}
+	if best == nil {
+		return Explanation{Text: fmt.Sprintf("%s was never tried: nothing here calls %s", rule.Name(), w.rule.Set.Name), Err: stop}, nil
+	}
+	return Explanation{best.cause, w.rule.Set.Call(best.expression), w.explain(best), stop}, nil
+}
+
+type watcher struct {
+	rule     *ir.Rule
+	calls    int
+	attempts []*attempt
+	open     map[int]*attempt // by depth
+	fired    int
+	first    *attempt // on which the rule fired
+}
+
+func (w *watcher) observe(step *rewrite.Step) error {
+	switch event := bridge.Event(step); {
+	case event.Set != w.rule.Set:
+	case step.Kind == rewrite.Called:
+		if w.calls++; len(w.attempts) == maxAttempts {
+			delete(w.open, step.Depth)
+			break
+		}
+		a := &attempt{expression: event.Expression()}
+		for v, value := range event.Passed {
+			a.passed = a.passed.With(v, value)
+		}
+		w.attempts, w.open[step.Depth] = append(w.attempts, a), a
+	case step.Kind == rewrite.Fired && event.Rule == w.rule:
+		if w.fired++; w.fired == 1 {
+			w.first = &attempt{expression: event.Expression(), cause: DidFire, detail: Bindings(step.Bindings()).String()}
+		}
+	case step.Kind == rewrite.Fired && w.open[step.Depth] != nil:
+		w.open[step.Depth].winner = event.Rule
+	}
+	return nil
+}
+
+// examine tries the rule by itself.
+func (a *attempt) examine(e *plain.Evaluator, rule *ir.Rule) {
+	var furthest furthest
+	e.Missed = furthest.note
+	a.progress = math.MinInt
+	e.Match(rule.Pattern, a.expression, a.passed, func(b *plain.Bindings) bool {
+		e.Missed = nil
+		return a.guards(e, rule, 0, b)
+	})
+	if a.cause == NeverTried {
+		if furthest.within == a.expression {
+			furthest.within = sexpr.List()
+		}
+		a.cause, a.progress, a.detail = NoMatch, furthest.Progress, furthest.String()
+	}
+}
+
+// guards tries the guards from one on, and keeps the first failure of the last that is reached.
+func (a *attempt) guards(e *plain.Evaluator, rule *ir.Rule, from int, b *plain.Bindings) bool {
+	if from == len(rule.Guards) {
+		if a.cause, a.progress, a.detail = EarlierWon, 0, listed(b).String(); rule.Disabled {
+			a.cause = TurnedOff
+		}
+		return true
+	}
+	guard := rule.Guards[from]
+	value := e.Value(guard.Skeleton, a.expression, b)
+	switch matches := e.Matches(guard.Pattern, value, b); {
+	case matches && !guard.Negated:
+		return e.Match(guard.Pattern, value, b, func(b *plain.Bindings) bool { return a.guards(e, rule, from+1, b) })
+	case guard.Negated && !matches:
+		return a.guards(e, rule, from+1, b)
+	case from > a.progress:
+		a.cause, a.progress, a.detail = GuardFailed, from, failedGuard(guard, a.expression, value, b)
+	}
+	return false
+}
+
+func failedGuard(guard ir.Guard, same, value sexpr.Value, b *plain.Bindings) string {
+	option, outcome := ":when", "does not match"
+	if guard.Negated {
+		option, outcome = ":unless", "matches"
+	}
+	written, asked := onOneLine(guard.Skeleton.At), brief(guard.Skeleton.Instantiate(b.Map(), func() sexpr.Value { return same }))
+	if asked == brief(value) {
+		asked = written
+	}
+	pattern := writtenAs(guard.Pattern)
+	text := fmt.Sprintf("the guard %s %s %s failed: %s is %s, which %s %[3]s", option, written, pattern, asked, brief(value), outcome)
+	if bindings := listed(b); bindings != nil {
+		text += "\nwith " + bindings.String()
+	}
+	return text
+}
+
+func (w *watcher) explain(a *attempt) string {
+	name, call := w.rule.Name, brief(w.rule.Set.Call(a.expression))
+	lines := []string{fmt.Sprintf("%s did not fire on %s:", name, call)}
+	if w.calls > 1 {
+		lines[0] = fmt.Sprintf("%s did not fire in %d calls of %s; it came closest on %s:", name, w.calls, w.rule.Set.Name, call)
+	}
+	if a.cause == DidFire {
+		lines[0] = fmt.Sprintf("%s did fire, %s, first on %s", name, counted(w.fired, "time"), call)
+	} else if w.rule.Disabled {
+		lines = append(lines, "it is disabled")
+	}
+	lost := a.winner != nil && w.isEarlier(a.winner)
+	if lost {
+		lines = append(lines, "an earlier rule won: "+public(a.winner).String())
+	}
+	switch {
+	case a.cause < EarlierWon && (lost || w.rule.Disabled):
+		lines = append(lines, "nor would it have fired: "+a.detail)
+	case a.cause < EarlierWon:
+		lines = append(lines, a.detail)
+	case a.detail != "" && a.cause == DidFire:
+		lines = append(lines, "with "+a.detail)
+	case a.detail != "":
+		lines = append(lines, "it would have matched, with "+a.detail)
+	case a.cause != DidFire:
+		lines = append(lines, "it would have matched")
+	}
+	if w.calls > len(w.attempts) && a.cause != DidFire {
+		lines = append(lines, fmt.Sprintf("only the first %d calls were looked into", len(w.attempts)))
+	}
+	return strings.ReplaceAll(strings.Join(lines, "\n"), "\n", "\n  ")
+}
+
+func (w *watcher) isEarlier(other *ir.Rule) bool {
+	for _, rule := range w.rule.Set.Listed {
+		if rule == other || rule == w.rule {
+			return rule == other
+		}
+	}
+	return false
+}
