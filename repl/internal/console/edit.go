@@ -1,0 +1,101 @@
+package console
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"reconvert/repl/internal/session"
+	"reconvert/rewrite/inspect"
+	"reconvert/sexpr"
+	"reconvert/sexpr/layout"
+)
+
+// A draft is an edit that did not load, kept in its file for the next try.
+type draft struct{ path, original string }
+
+func edit(ctx context.Context, c *Console, a Arguments) error {
+	rules, name, err := a.chosen(c)
+	if err != nil {
+		return err
+	}
+	text := c.Session.Text()
+	if name != "" {
+		rules = bySet(rules)[0]
+		text = c.rulesText(rules)
+	}
+	edited, err := c.runEditor(text)
+	if err != nil {
+		return err
+	}
+	before := c.Session.Rules()
+	switch {
+	case edited.Text() == text:
+		c.Notef("nothing changed")
+	case name == "":
+		err = c.Session.SetText(edited)
+	default:
+		err = c.Session.Rewrite(rules, edited)
+	}
+	if err != nil {
+		return fmt.Errorf("%w\nnothing changed; your text is kept in %s, and %s takes you back to it", err, c.draft.path, a.source.Text())
+	}
+	_ = os.Remove(c.draft.path) // it is only a temporary file
+	c.draft = draft{}
+	c.tell(ctx, session.Outcome{Added: newRules(before, c.Session.Rules())})
+	return nil
+}
+
+// rulesText returns some rules of one set as they are written, under a comment that says what to do.
+func (c *Console) rulesText(rules []inspect.Rule) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "; Rules of %s. Change, add, delete or reorder them; then save, and leave the editor.\n", session.SetName(rules[0].Set))
+	for _, rule := range rules {
+		source, start, end := rule.Span()
+		text.WriteString("\n")
+		for _, form := range inspect.Definitions(c.Session.Program(), rule.Rule) {
+			fmt.Fprintf(&text, "; with %s\n", brief(form))
+		}
+		text.WriteString(source.Text()[start:end] + "\n")
+	}
+	tidy, _ := layout.Format(sexpr.NewSource("", text.String()), layout.Width) // the rules have been read before
+	return tidy
+}
+
+func (c *Console) runEditor(text string) (*sexpr.Source, error) {
+	if c.Editor == nil {
+		return nil, errors.New("there is no editor here")
+	}
+	if _, err := os.Stat(c.draft.path); err != nil || c.draft.original != text {
+		file, err := os.CreateTemp("", "reconvert-*.cvt")
+		if err != nil {
+			return nil, err
+		}
+		_, err = file.WriteString(text)
+		if err := errors.Join(err, file.Close()); err != nil {
+			return nil, err
+		}
+		c.draft = draft{file.Name(), text}
+	}
+	if err := c.Editor(c.draft.path); err != nil {
+		return nil, fmt.Errorf("the editor failed, so nothing changed: %w", err)
+	}
+	return sexpr.ReadFile(c.draft.path)
+}
+
+// newRules returns those of after that are not written so in before.
+func newRules(before, after []inspect.Rule) (added []inspect.Rule) {
+	key := func(rule inspect.Rule) string { return session.SetName(rule.Set) + " " + rule.Written().String() }
+	known := map[string]bool{}
+	for _, rule := range before {
+		known[key(rule)] = true
+	}
+	for _, rule := range after {
+		if !known[key(rule)] {
+			added = append(added, rule)
+		}
+	}
+	return added
+}

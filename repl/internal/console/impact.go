@@ -1,0 +1,89 @@
+package console
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"reconvert/repl/internal/session"
+	"reconvert/sexpr"
+)
+
+const shownCases = 3
+
+func impact(ctx context.Context, c *Console, a Arguments) (err error) {
+	var corpus *sexpr.Source
+	if a.path() != "" {
+		if corpus, err = sexpr.ReadFile(a.path()); err != nil {
+			return err
+		}
+	}
+	found, err := c.Session.Impact(ctx, corpus)
+	if err != nil {
+		return err
+	}
+	var changed, stopped, wrong []session.Case
+	before, after := 0, 0
+	for _, k := range found.Cases {
+		if k.Before.Err != nil || k.After.Err != nil {
+			stopped = append(stopped, k)
+			continue
+		}
+		if before, after = before+k.Before.Size, after+k.After.Size; !sexpr.Equal(k.Before.Value, k.After.Value) {
+			changed = append(changed, k)
+		}
+		if k.Difference != nil {
+			wrong = append(wrong, k)
+		}
+	}
+	if !found.SinceOpened && c.Session.Path() != "" {
+		c.Notef("no rule has changed since %s was loaded, so its extend and amend forms are taken as the changes", c.Session.Path())
+	}
+	c.Printf("total size: %d atoms before, %d after%s; %d of %s changed", before, after, percent(before, after),
+		len(changed), counted(len(found.Cases)-len(stopped), "case"))
+	c.showChanged(changed)
+	c.showStopped(stopped)
+	if wrong != nil {
+		verb := map[bool]string{true: "loses", false: "gains"}[wrong[0].Difference.InLeft]
+		c.Printf("%s in %s: %s %s %s", c.paint(red, "WRONG LANGUAGE"), counted(len(wrong), "case"), wrong[0].Name, verb, wrong[0].Difference)
+	}
+	return nil
+}
+
+func percent(before, after int) string {
+	if before == after || before == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (%+.1f%%)", 100*float64(after-before)/float64(before))
+}
+
+// showChanged shows the cases that changed most, and also the one that grew most if it is not among them.
+func (c *Console) showChanged(cases []session.Case) {
+	growth := func(k session.Case) int { return k.After.Size - k.Before.Size }
+	slices.SortStableFunc(cases, func(a, b session.Case) int { return max(growth(b), -growth(b)) - max(growth(a), -growth(a)) })
+	room, grown := 90, slices.IndexFunc(cases, func(k session.Case) bool { return growth(k) > 0 })
+	if c.Width != nil {
+		room = max(c.Width()-15, 20)
+	}
+	for i, k := range cases {
+		if i < shownCases || i == grown {
+			c.Printf("%s: %d to %d\n  before  %s\n  after   %s", c.paint(bold, k.Name), k.Before.Size, k.After.Size,
+				sexpr.Brief(k.Before.Value, room), sexpr.Brief(k.After.Value, room))
+		}
+	}
+}
+
+func (c *Console) showStopped(cases []session.Case) {
+	for _, k := range cases[:min(len(cases), shownCases)] {
+		when, err := "with your changes", k.After.Err
+		if k.Before.Err != nil {
+			when, err = "without your changes", k.Before.Err
+		}
+		message, _, _ := strings.Cut(err.Error(), "\n")
+		c.Printf("left out: %s, %s: %s", k.Name, when, message)
+	}
+	if more := len(cases) - shownCases; more > 0 {
+		c.Printf("left out: %d more", more)
+	}
+}
