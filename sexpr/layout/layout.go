@@ -27,7 +27,7 @@ func Format(source *sexpr.Source, width int) (string, error) {
 	// A new break is the author's in the next pass, so the last pass is what a second run would do.
 	for {
 		p := page{tokens: tokens, width: max(width, 20)}
-		if p.placeAll(); !p.broke {
+		if p.placeAll(); p.brokenLine == 0 {
 			return p.String(), nil
 		}
 	}
@@ -35,9 +35,9 @@ func Format(source *sexpr.Source, width int) (string, error) {
 
 // A page is one pass over the tokens.
 type page struct {
-	tokens []token
-	width  int
-	broke  bool // the pass added a line break
+	tokens     []token
+	width      int
+	brokenLine int // the last line that this pass has started by itself, or 0
 
 	lines  []line
 	column int
@@ -57,7 +57,7 @@ type list struct {
 	elements int
 	head     string // its first element, if that is an atom
 	aligned  bool   // indent is the column of its first argument
-	wrapped  bool   // its last element so far took several lines
+	wrapped  bool   // this pass had to break its last element so far
 	line     int    // where it starts
 }
 
@@ -66,14 +66,14 @@ func hasBody(head string, depth int) bool {
 	if depth == 1 && slices.Contains([]string{"define", "rule", "extend", "amend"}, head) {
 		return true
 	}
-	return slices.Contains([]string{"=EXPR=", "*EXPR*", "=ITER=", "*ITER*"}, head)
+	return slices.Contains([]string{"=EXPR=", "*EXPR*", "=ITER=", "*ITER*", "=WHEN=", "*WHEN*"}, head)
 }
 
 func (p *page) placeAll() {
 	for i := range p.tokens {
 		t := &p.tokens[i]
 		if t.breaks == 0 && p.needsBreak(i) {
-			t.breaks, p.broke = 1, true
+			t.breaks, p.brokenLine = 1, len(p.lines)
 		}
 		switch {
 		case i == 0 || t.breaks > 0:
@@ -131,7 +131,7 @@ func (p *page) place(t token) {
 		p.open = append(p.open, list{column: p.column, indent: p.column + 1, line: len(p.lines) - 1})
 	case closing:
 		if n > 1 {
-			p.open[n-2].wrapped = p.open[n-1].line < len(p.lines)-1
+			p.open[n-2].wrapped = p.open[n-1].line < p.brokenLine
 		}
 		p.open = p.open[:n-1]
 	}
@@ -170,19 +170,21 @@ func (p *page) needsBreak(i int) bool {
 		return false
 	case p.column+1+length <= p.width:
 		// What follows an element that this pass had to wrap is easily missed at the end of its last line.
-		return p.broke && inner.wrapped && t.kind == opening && p.tokens[i+1].breaks == 0
-	case inner.elements == 1 && inner.head != "" && t.kind == opening:
+		return inner.wrapped && (isOption(t) || t.kind == opening && p.tokens[i+1].breaks == 0)
+	case inner.elements == 1 && inner.head != "" && t.kind == opening, isOption(p.tokens[i-1]) && t.kind == opening:
 		return p.column >= p.width*2/3 // a first argument stays beside its head while it has room to wrap
 	}
 	return true
 }
 
 // measure returns the width of the element at token i, as far as it stays on its line, with the
-// parentheses that close after it. An option is measured with its first operand.
+// parentheses that close after it. An option is measured with its operands.
 func (p *page) measure(i int) (length int) {
 	elements, depth := 1, 0
-	if isOption(p.tokens[i]) || p.tokens[i].kind == dot {
-		elements++
+	if t := p.tokens[i]; t.text == ":when" || t.text == ":unless" {
+		elements = 3
+	} else if isOption(t) || t.kind == dot {
+		elements = 2
 	}
 	for j := i; j < len(p.tokens) && length <= p.width; j++ {
 		t := p.tokens[j]

@@ -89,7 +89,7 @@ func (c *Console) checkRules(ctx context.Context, judged, warned []inspect.Rule)
 	}
 	warnings := c.Session.Warnings(warned)
 	for _, warning := range warnings {
-		c.Printf("%v", warning)
+		c.Printf("%v", warning.Error)
 	}
 	c.Printf("%s", summary(len(judged), tally, len(warnings)))
 	if tally[inspect.Unsound] > 0 {

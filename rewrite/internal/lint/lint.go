@@ -106,7 +106,9 @@ func undeclared(rule *ir.Rule) string {
 // toItself describes a rule that gives, or cannot help making, the very call that it rewrites.
 func toItself(rule *ir.Rule) string {
 	k := rule.Skeleton
-	if k.Kind == ir.List && rule.Guards == nil && rule.Set.Kind != ir.Textbook && rebuilds(rule.Pattern, k) {
+	// After other rules, a last one may well spell out that nothing is left to do.
+	concludes := len(rule.Set.Rules) > 1 && rule == rule.Set.Rules[len(rule.Set.Rules)-1]
+	if k.Kind == ir.List && rule.Guards == nil && rule.Set.Kind != ir.Textbook && !concludes && rebuilds(rule.Pattern, k) {
 		return rule.Name + " rewrites to itself: its skeleton is its pattern"
 	}
 	for pending := []*ir.Skeleton{k}; len(pending) > 0; pending = pending[1:] {
