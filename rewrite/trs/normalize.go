@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"reconvert/rewrite"
-	"reconvert/rewrite/trs/internal/format"
 	"reconvert/rewrite/trs/internal/limit"
 	"reconvert/rewrite/trs/internal/step"
 	"reconvert/rewrite/trs/internal/tree"
@@ -72,15 +71,6 @@ func (s *System) Normalize(ctx context.Context, term sexpr.Value, options Option
 func (s *System) newRun(ctx context.Context, term sexpr.Value, options Options) (*step.Run, error) {
 	if err := cmp.Or(s.file.Fault, s.file.CheckRunnable(), s.file.CheckTerm(term)); err != nil {
 		return nil, err
-	}
-	for _, rule := range s.file.Rules {
-		large := tree.Exceeds(rule.Left, step.MaxPattern)
-		for _, condition := range rule.Conditions {
-			large = large || condition.Oriented && tree.Exceeds(condition.Right, step.MaxPattern)
-		}
-		if large {
-			return nil, format.RuleError(rule, "rule %s has a pattern of more than the limit of %d symbols", rule.Name, step.MaxPattern)
-		}
 	}
 	memory := cmp.Or(max(options.MaxMemory, 0), rewrite.DefaultMaxMemory)
 	return &step.Run{Rules: step.New(s.file.System), Context: ctx, MaxSteps: max(options.MaxSteps, 0), MaxMemory: memory}, nil

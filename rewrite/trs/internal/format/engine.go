@@ -35,14 +35,28 @@ func (f *File) Evaluate(ctx context.Context, program *rewrite.Program, t sexpr.V
 	}
 	names := f.ruleFileNames()
 	skeleton, back := tree.Map(t, names.rename), names.inverse()
-	if len(back) > 0 {
-		skeleton = quoteVariables(skeleton, hasVariableMark)
+	var value sexpr.Value
+	var err error
+	if f.callsOnData(t) {
+		value, err = program.Call(ctx, skeleton.Head().Text(), skeleton.Tail().Items(), options)
+	} else {
+		value, err = program.Eval(ctx, quoteVariables(skeleton, hasVariableMark), options)
 	}
-	value, err := program.Eval(ctx, skeleton, options)
 	if stop, isLimit := errors.AsType[*rewrite.LimitError](err); isLimit {
 		err = f.retell(stop, back)
 	}
 	return back.restore(value), err
+}
+
+// callsOnData reports whether only the root of t has rules. The engine then need not read the arguments as a program.
+func (f *File) callsOnData(t sexpr.Value) bool {
+	calls := 0
+	for sub := range tree.Subterms(t) {
+		if f.defined[tree.Root(sub)] {
+			calls++
+		}
+	}
+	return calls == 1 && t.IsPair() && f.defined[tree.Root(t)]
 }
 
 // An inverse gives the old name for each name that has changed.

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"reconvert/rewrite"
+	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/ari"
 	"reconvert/sexpr/notation/firstorder"
@@ -45,6 +46,7 @@ type File struct {
 
 	variables map[string]bool
 	symbols   map[string]bool
+	defined   map[tree.Symbol]bool
 	foreign   map[string]bool // the functions of a rule file that are not made by rule
 }
 
@@ -80,7 +82,10 @@ func (f *File) With(system *firstorder.System) *File {
 }
 
 func (f *File) index() *File {
-	f.variables, f.symbols = map[string]bool{}, map[string]bool{}
+	f.variables, f.symbols, f.defined = map[string]bool{}, map[string]bool{}, map[tree.Symbol]bool{}
+	for _, rule := range f.Rules {
+		f.defined[tree.Root(rule.Left)] = true
+	}
 	for _, name := range f.Variables {
 		f.variables[name] = true
 	}

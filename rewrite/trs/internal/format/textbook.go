@@ -21,7 +21,7 @@ import (
 type extractor struct {
 	*File
 	functions []*ir.Set // those of the user's files, then those that they call
-	defined   map[string]*ir.Set
+	byName    map[string]*ir.Set
 	written   string // the present rule
 	wildcards int
 	stack     deep.Guard
@@ -49,7 +49,7 @@ func (f *File) readRuleFiles(loader rewrite.Loader, sources []*sexpr.Source) (er
 			f.Terms = append(f.Terms, t)
 		}
 	}
-	e := extractor{File: f, defined: map[string]*ir.Set{}}
+	e := extractor{File: f, byName: map[string]*ir.Set{}}
 	others := e.choose(resolved.Functions, loader.Libraries)
 	switch e.extract(); {
 	case f.Fault != nil:
@@ -99,8 +99,8 @@ func (e *extractor) choose(functions []*ir.Set, libraries fs.FS) (others []*ir.S
 }
 
 func (e *extractor) include(function *ir.Set) {
-	if old := e.defined[function.Name]; old == nil {
-		e.defined[function.Name], e.functions = function, append(e.functions, function)
+	if old := e.byName[function.Name]; old == nil {
+		e.byName[function.Name], e.functions = function, append(e.functions, function)
 	} else if old != function {
 		e.refuse(function.At, "a second function named "+function.Name)
 	}
@@ -251,7 +251,7 @@ func (e *extractor) skeleton(k *ir.Skeleton) (v sexpr.Value) {
 // constant refuses a quoted call, which the engine would not rewrite.
 func (e *extractor) constant(k *ir.Skeleton) sexpr.Value {
 	for sub := range tree.Subterms(k.Value) {
-		if function := e.defined[tree.Root(sub).Name]; function != nil && sub.IsAtom() == (function.Kind == ir.Nullary) {
+		if function := e.byName[tree.Root(sub).Name]; function != nil && sub.IsAtom() == (function.Kind == ir.Nullary) {
 			return e.refuse(k.At, "a quoted call of "+function.Name)
 		}
 	}

@@ -10,11 +10,18 @@ import (
 	"reconvert/sexpr/notation/firstorder"
 )
 
-// CheckRunnable refuses a rule whose left side is a variable, or that uses a variable which nothing binds.
+// maxPattern bounds the size of a pattern, over which matching recurses.
+const maxPattern = 100_000
+
+// CheckRunnable refuses a rule whose left side is a variable or too large, or that uses a variable which nothing binds.
 func (f *File) CheckRunnable() error {
 	for _, rule := range f.Rules {
 		if rule.Left.IsAtom() && f.variables[rule.Left.Text()] {
 			return RuleError(rule, "the left side of rule %s is a variable, so it rewrites everything for ever", rule.Name)
+		}
+		large := func(c firstorder.Condition) bool { return c.Oriented && tree.Exceeds(c.Right, maxPattern) }
+		if tree.Exceeds(rule.Left, maxPattern) || slices.ContainsFunc(rule.Conditions, large) {
+			return RuleError(rule, "rule %s has a pattern of more than the limit of %d symbols", rule.Name, maxPattern)
 		}
 		bound, unbound := map[string]bool{}, ""
 		visit := func(t sexpr.Value, binds bool) {
@@ -71,15 +78,11 @@ func (f *File) CheckTerm(t sexpr.Value) error {
 
 // warnOfReducibleConditions finds an oriented condition that might hold on the way to a normal form, and not at it.
 func (f *File) warnOfReducibleConditions() {
-	defined := map[tree.Symbol]bool{}
-	for _, rule := range f.Rules {
-		defined[tree.Root(rule.Left)] = f.Notation != CVT
-	}
 	reducible := func(c firstorder.Condition) bool {
-		return c.Oriented && slices.ContainsFunc(roots([]sexpr.Value{c.Right}), func(symbol tree.Symbol) bool { return defined[symbol] })
+		return c.Oriented && slices.ContainsFunc(roots([]sexpr.Value{c.Right}), func(symbol tree.Symbol) bool { return f.defined[symbol] })
 	}
 	for _, rule := range f.Rules {
-		if slices.ContainsFunc(rule.Conditions, reducible) {
+		if f.Notation != CVT && slices.ContainsFunc(rule.Conditions, reducible) {
 			f.Warnings = append(f.Warnings, rule.Source.Errorf(rule.Offset,
 				"warning: a condition's right side has a defined symbol, and is matched only with the normal form of its left side"))
 			return

@@ -20,8 +20,6 @@ const (
 	defaultWork = 100_000_000
 	// maxConditions is how deeply the evaluation of conditions may nest.
 	maxConditions = 20_000
-	// MaxPattern bounds the size of a left side, over which matching recurses.
-	MaxPattern = 100_000
 )
 
 // Rules are runnable rules, ready for matching.
@@ -34,7 +32,7 @@ type Rules struct {
 	watchful map[string]bool
 }
 
-// New prepares the rules of a system, whose left sides and patterns the caller has held to [MaxPattern].
+// New prepares the rules of a system, whose patterns the caller has bounded in size.
 func New(system *firstorder.System) *Rules {
 	r := &Rules{byRoot: map[string][]*firstorder.Rule{}, variables: map[string]bool{}, watchful: map[string]bool{}}
 	for _, name := range system.Variables {
