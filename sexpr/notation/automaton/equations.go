@@ -15,7 +15,7 @@ import (
 const (
 	statePattern = `[\pL\pN_][\pL\pN_']*`
 	// letterPattern is what package regex reads as one letter or a class of them.
-	letterPattern = `\\x\{\w*\}|\\x..|\\.|\[(?:\\.|[^\]])+\]|[^\s|+]`
+	letterPattern = `\\x\{\w*\}|\\x..|\\.|\[(?:\\.|[^\]])+\]|[^\s|+\[]`
 )
 
 var (

@@ -21,8 +21,9 @@ import (
 )
 
 const (
-	maxSize    = 1 << 20
-	maxNesting = 100
+	maxSize      = 1 << 20
+	maxNesting   = 100
+	maxUndefined = 50 // names that get a note each
 )
 
 // Brackets says what bare ( ) [ ] { } * + ? mean.
@@ -184,7 +185,9 @@ func (b *builder) name(token lexer.Token) sexpr.Value {
 	if meansEmpty(strings.Trim(name, "<>")) {
 		reading, symbol = "and is read as the empty word", sexpr.Value{}
 	}
-	if !b.reported[name] {
+	if !b.reported[name] && len(b.reported) == maxUndefined {
+		b.Note(token.Pos.Offset, "more names are undefined, from %s on", name)
+	} else if !b.reported[name] {
 		b.reported[name] = true
 		b.Found = append(b.Found, b.Source.Errorf(token.Pos.Offset, "%s is undefined, %s", name, reading))
 	}

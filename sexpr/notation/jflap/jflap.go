@@ -7,6 +7,7 @@ package jflap
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -51,7 +52,10 @@ func Read(source *sexpr.Source, expressions bool) (automaton sexpr.Value, notes 
 		return automaton, nil, source.Errorf(0, "this JFLAP file is larger than the limit of %d MiB", maxSize>>20)
 	}
 	d := document{source: source}
-	if err := d.decode(); err != nil {
+	if err := d.walk(checkNesting); err != nil {
+		return automaton, nil, err
+	}
+	if err := d.walk(d.element); err != nil {
 		return automaton, nil, err
 	}
 	switch kind := strings.TrimSpace(d.kind); {
@@ -63,7 +67,8 @@ func Read(source *sexpr.Source, expressions bool) (automaton sexpr.Value, notes 
 	return d.automaton(&labels{doubt.Notes{Source: source}, expressions})
 }
 
-func (d *document) decode() error {
+// walk calls visit for each element that it has not read as part of another.
+func (d *document) walk(visit func(decoder *xml.Decoder, start xml.StartElement, at, depth int) error) error {
 	decoder := xml.NewDecoder(strings.NewReader(d.source.Text()))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	for depth := 0; ; {
@@ -71,41 +76,43 @@ func (d *document) decode() error {
 		token, err := decoder.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			var entered bool
-			if entered, err = d.element(decoder, token, at); entered {
-				depth++
-			}
+			depth++
+			err = visit(decoder, token, at, depth)
 		case xml.EndElement:
 			depth--
 		}
 		if fault, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			err = errors.New(fault.Msg)
 		}
-		switch {
-		case errors.Is(err, io.EOF):
+		if errors.Is(err, io.EOF) {
 			return nil
-		case err != nil:
+		} else if err != nil {
 			return d.source.Errorf(int(decoder.InputOffset()), "this JFLAP file is damaged: %w", err)
-		case depth > maxNesting:
-			return d.source.Errorf(at, "elements are nested deeper than the limit of %d", maxNesting)
 		}
 	}
 }
 
-// element reads a whole element that matters, and enters any other.
-func (d *document) element(decoder *xml.Decoder, start xml.StartElement, at int) (entered bool, err error) {
+func checkNesting(_ *xml.Decoder, _ xml.StartElement, _, depth int) error {
+	if depth > maxNesting {
+		return fmt.Errorf("elements are nested deeper than the limit of %d", maxNesting)
+	}
+	return nil
+}
+
+// element reads the whole of an element that matters.
+func (d *document) element(decoder *xml.Decoder, start xml.StartElement, at, _ int) error {
 	switch start.Name.Local {
 	case "type":
 		d.kindAt = at
-		return false, decoder.DecodeElement(&d.kind, &start)
+		return decoder.DecodeElement(&d.kind, &start)
 	case "state":
 		d.states = append(d.states, state{at: at})
-		return false, decoder.DecodeElement(&d.states[len(d.states)-1], &start)
+		return decoder.DecodeElement(&d.states[len(d.states)-1], &start)
 	case "transition":
 		d.transitions = append(d.transitions, transition{at: at})
-		return false, decoder.DecodeElement(&d.transitions[len(d.transitions)-1], &start)
+		return decoder.DecodeElement(&d.transitions[len(d.transitions)-1], &start)
 	}
-	return true, nil
+	return nil
 }
 
 // names gives each id the name that JFLAP shows, unless some names are blank or repeated.

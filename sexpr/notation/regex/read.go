@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	maxLength  = 1_000_000 // bytes of one expression; also the letters that its classes list, and that its counts add
+	maxLength  = 1_000_000 // bytes of one expression; also its symbols, with classes and counts written out
 	maxNesting = 5_000
 	maxClass   = 1_000
 	maxCount   = 1_000
@@ -74,8 +74,8 @@ func Read(source *sexpr.Source, from, to int, syntax Syntax) (expression sexpr.V
 // A builder turns the parse tree into a value.
 type builder struct {
 	*scanner
-	operands int // so far, with counts written out
-	fault    error
+	length int // letters and operators so far, with counts written out
+	fault  error
 }
 
 func (b *builder) union(u *union) sexpr.Value {
@@ -99,14 +99,15 @@ func (b *builder) concatenation(c *concatenation) sexpr.Value {
 }
 
 func (b *builder) factor(f *factor) (x sexpr.Value) {
-	before := b.operands
+	before := b.length
 	if f.Group != nil {
 		x = b.union(f.Group)
 	} else {
 		x = b.values[f.Operand.Pos.Offset]
-		b.operands++
+		b.length += max(1, x.Len())
 	}
 	for _, postfix := range f.Postfixes {
+		b.length++
 		switch postfix.Token.Value {
 		case "*":
 			x = form("IT", x)
@@ -115,17 +116,18 @@ func (b *builder) factor(f *factor) (x sexpr.Value) {
 		case "?":
 			x = optional(x)
 		default:
-			x = b.counted(x, b.operands-before, postfix.Token)
+			x = b.counted(x, b.length-before, postfix.Token)
 		}
 	}
 	for range f.Complements {
+		b.length++
 		x = form("NT", x)
 	}
 	return x
 }
 
-// counted writes out x{least,most}, for an x of the given number of operands.
-func (b *builder) counted(x sexpr.Value, operands int, count lexer.Token) sexpr.Value {
+// counted writes out x{least,most}, for an x of the given length.
+func (b *builder) counted(x sexpr.Value, length int, count lexer.Token) sexpr.Value {
 	first, second, isRange := strings.Cut(strings.Trim(count.Value, "{}"), ",")
 	least, _ := strconv.Atoi(first) // 0 if it is missing, and the largest int if it is too long
 	most := least
@@ -138,13 +140,13 @@ func (b *builder) counted(x sexpr.Value, operands int, count lexer.Token) sexpr.
 		b.fault = b.Source.Errorf(count.Pos.Offset, "%s counts backwards", count.Value)
 	case most > maxCount:
 		b.fault = b.Source.Errorf(count.Pos.Offset, "%s is above the limit of %d for a count", count.Value, maxCount)
-	case b.operands+most*operands > maxLength:
-		b.fault = b.Source.Errorf(count.Pos.Offset, "written out, the counts up to here are longer than the limit of %d letters", maxLength)
+	case b.length+most*length > maxLength:
+		b.fault = b.Source.Errorf(count.Pos.Offset, "written out, the counts up to here are longer than the limit of %d symbols", maxLength)
 	}
 	if b.fault != nil {
 		return x
 	}
-	b.operands += max(most-1, 0) * operands
+	b.length += max(most-1, 0) * length
 	factors := slices.Concat(slices.Repeat([]sexpr.Value{x}, least), slices.Repeat([]sexpr.Value{optional(x)}, most-least))
 	if isRange && second == "" {
 		factors = append(factors, form("IT", x))

@@ -156,7 +156,7 @@ func (s *scanner) postfix(start int) error {
 	if !s.afterOperand() {
 		return s.Source.Errorf(start, `%s has nothing before it to repeat; write \%c for the letter`, operator, operator[0])
 	}
-	rest := strings.TrimSpace(s.text[s.at:])
+	rest := strings.TrimLeftFunc(s.text[s.at:], unicode.IsSpace)
 	if operator == "+" && !s.usesBar && rest != "" && !strings.ContainsAny(rest[:1], ")&*+?{") {
 		s.Note(start, `+ is read as "one or more"; for a union write |, or use --textbook`)
 	}
