@@ -38,7 +38,7 @@ type Library struct {
 // Load loads the library. The extensions are rule files that add identities for Simplify
 // and From; an answer that they have had a part in is checked without them.
 func Load(extensions ...*sexpr.Source) (*Library, error) {
-	use := sexpr.NewSource("regex", "(use regex)")
+	use := sexpr.NewSource("regex", "(use regex regex-methods)")
 	builtIn, err := rules.Loader().Load(use)
 	l := &Library{builtIn: builtIn, extended: builtIn}
 	if err == nil && len(extensions) > 0 {
