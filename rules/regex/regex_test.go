@@ -177,6 +177,22 @@ func TestDFAIsCompleteAndMinimal(t *testing.T) {
 	})
 }
 
+func TestFromFindsTheExpressionThatAPersonWouldWrite(t *testing.T) {
+	library, err := regex.Load()
+	require.NoError(t, err)
+	for _, text := range []string{
+		"(a|b)*abb", "(a|b)*aba(a|b)*", "a(a|b)*bab(a|b)*", "(a|b)*a(a|b)(a|b)(a|b)", "(abc|bca|cab)*", "a*b*c*d*",
+	} {
+		x, _, err := notation.Read(sexpr.NewSource("expression", text), 0, len(text), notation.Plain)
+		require.NoError(t, err)
+		minimal, err := library.DFA(t.Context(), x, false)
+		require.NoError(t, err)
+		found, err := library.From(t.Context(), minimal, regex.Search)
+		require.NoError(t, err)
+		assert.Equal(t, text, notation.Write(found, notation.Plain))
+	}
+}
+
 func TestLargeAutomataAreConverted(t *testing.T) {
 	library := load(t)
 	for name, automaton := range map[string]sexpr.Value{"random": randomDFA(20, 1), "sparse": sparseDFA(200, 1)} {
