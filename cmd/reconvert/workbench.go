@@ -52,13 +52,7 @@ func (s *shell) workbench() repl.Config {
 	return repl.Config{Stdin: s.stdin, Stdout: s.stdout, Stderr: s.stderr,
 		Trs: func(ctx context.Context, arguments []string, source *sexpr.Source) int {
 			inner := *s
-			reader, writer, err := os.Pipe()
-			if err != nil {
-				return s.report(err)
-			}
-			defer reader.Close()
-			go func() { _, _ = writer.WriteString(source.Text()); _ = writer.Close() }()
-			inner.ctx, inner.stdin = ctx, reader
+			inner.ctx, inner.given = ctx, source
 			return inner.report(runTrs(&inner, arguments))
 		}}
 }

@@ -33,7 +33,7 @@ func (f *generic) choose(n int) int {
 
 func (f *generic) expression() sexpr.Value {
 	f.used++
-	return freshLetter(f.notation, f.literals, f.used-1)
+	return f.letter(f.used - 1)
 }
 
 func (f *generic) atom() sexpr.Value { return f.expression() }
@@ -99,7 +99,7 @@ func (s *sampler) atom() sexpr.Value {
 	case len(s.literals) > 0 && s.oneIn(3):
 		return s.literals[s.choose(len(s.literals))]
 	}
-	return freshLetter(s.notation, s.literals, s.choose(2+s.effort/3))
+	return s.letter(s.choose(2 + s.effort/3))
 }
 
 func (s *sampler) expression() sexpr.Value {

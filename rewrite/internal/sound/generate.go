@@ -24,8 +24,11 @@ type filler interface {
 	run() []sexpr.Value
 }
 
-// maxParts bounds the walk through a pattern, which may be recursive.
-const maxParts = 2000
+// maxParts bounds the walk through a pattern. A name that leads back to itself counts as many.
+const (
+	maxParts       = 2000
+	recursionParts = 200
+)
 
 // A generator makes one value that a pattern is likely to match.
 type generator struct {
@@ -57,7 +60,9 @@ func (g *generator) free(at place) sexpr.Value {
 }
 
 func (g *generator) exhausted(p *ir.Pattern) bool {
-	g.parts++
+	if g.parts++; p.Recursive {
+		g.parts += recursionParts
+	}
 	g.special = g.special || p.Recursive || g.parts > maxParts
 	return g.parts > maxParts
 }

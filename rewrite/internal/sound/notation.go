@@ -121,7 +121,7 @@ func (t *translation) of(v sexpr.Value) sexpr.Value {
 // alphabet returns the letters' numbers. A complement also has the words with a letter that neither side mentions.
 func (t *translation) alphabet() sexpr.Value {
 	if t.beyondKleene {
-		t.letters = append(t.letters, freshLetter(t.notation, t.letters, 0))
+		t.letters = append(t.letters, t.freshLetter(t.letters))
 	}
 	numbers := make([]sexpr.Value, len(t.letters))
 	for i := range numbers {
@@ -130,17 +130,14 @@ func (t *translation) alphabet() sexpr.Value {
 	return sexpr.List(numbers...)
 }
 
-// freshLetter returns the nth of a, b, c ... z, a1, b1 ... that is not taken and has no other meaning.
-func freshLetter(in *notation, taken []sexpr.Value, n int) sexpr.Value {
+// freshLetter returns the first of a, b, c ... z, a1, b1 ... that is not taken and has no other meaning.
+func (n *notation) freshLetter(taken []sexpr.Value) sexpr.Value {
 	for i := 0; ; i++ {
 		letter := sexpr.Atom(string(rune('a' + i%26)))
 		if i >= 26 {
 			letter = sexpr.Atom(letter.Text() + sexpr.Int(i/26).Text())
 		}
-		if !in.isLetter(letter) || contains(taken, letter) {
-			continue
-		}
-		if n--; n < 0 {
+		if n.isLetter(letter) && !contains(taken, letter) {
 			return letter
 		}
 	}
@@ -158,9 +155,8 @@ func visit(v sexpr.Value, f func(head, operand sexpr.Value)) {
 	}
 }
 
-// size counts an expression's letters, constants and lists.
-func size(v sexpr.Value) int {
-	n := 1
-	visit(v, func(_, _ sexpr.Value) { n++ })
+// size counts what a term has inside it: one for a letter or a constant, and two for a list with its head.
+func size(v sexpr.Value) (n int) {
+	visit(v, func(_, operand sexpr.Value) { n += 1 + min(operand.Len(), 1) })
 	return n
 }

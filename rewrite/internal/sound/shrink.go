@@ -19,20 +19,31 @@ func (t *trial) shrink(v *Verdict) *Verdict {
 			}
 		}
 	}
-	var letters []sexpr.Value
-	renamed := mapped(v.Left, func(operand sexpr.Value) (sexpr.Value, bool) {
-		if !t.isLetter(operand) || contains(t.literals, operand) {
-			return operand, false
+	// Letters say most: best of all is one for each constant, and for each letter of the rule's own.
+	for _, keep := range []func(sexpr.Value) bool{
+		func(sexpr.Value) bool { return false },
+		func(v sexpr.Value) bool { return !t.isLetter(v) },
+		func(v sexpr.Value) bool { return !t.isLetter(v) || contains(t.literals, v) },
+	} {
+		if _, refutation := t.try(t.renamed(v.Left, keep)); refutation != nil {
+			return refutation
 		}
-		if !contains(letters, operand) {
-			letters = append(letters, operand)
-		}
-		return freshLetter(t.notation, t.literals, slices.IndexFunc(letters, func(l sexpr.Value) bool { return sexpr.Equal(l, operand) })), true
-	})
-	if _, refutation := t.try(renamed); refutation != nil {
-		return refutation
 	}
 	return v
+}
+
+// renamed puts the first letters, in order, for the letters and constants of a term that are not kept.
+func (t *trial) renamed(term sexpr.Value, keep func(sexpr.Value) bool) sexpr.Value {
+	var old []sexpr.Value
+	return mapped(term, func(operand sexpr.Value) (sexpr.Value, bool) {
+		if operand.IsPair() || keep(operand) {
+			return operand, false
+		}
+		if !contains(old, operand) {
+			old = append(old, operand)
+		}
+		return t.letter(slices.IndexFunc(old, func(v sexpr.Value) bool { return sexpr.Equal(v, operand) })), true
+	})
 }
 
 // smaller returns the terms that are one step smaller. A step changes one place, or every
@@ -66,10 +77,10 @@ func (t *trial) changedOnce(list sexpr.Value) (lists []sexpr.Value) {
 
 // standIns returns what could take a list's place: a letter, a constant or one of its operands.
 func (t *trial) standIns(v sexpr.Value) []sexpr.Value {
-	if v.Len() < 2 {
+	if !v.IsPair() {
 		return nil
 	}
-	values := []sexpr.Value{freshLetter(t.notation, t.literals, 0), freshLetter(t.notation, t.literals, 1)}
+	values := []sexpr.Value{t.letter(0), t.letter(1)}
 	for _, constant := range t.constants {
 		values = append(values, constant.Name)
 	}

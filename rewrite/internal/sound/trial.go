@@ -17,7 +17,7 @@ const (
 	maxSamples     = 6000
 	enoughSamples  = 1000 // on which the rule applied
 	maxEffort      = 5
-	maxSampleSize  = 60
+	maxSampleSize  = 80
 	maxRefutations = 8  // to shrink, in search of the smallest
 	maxWays        = 30 // of matching one instance
 	maxFailures    = 40 // instances that stop the rule, which may take long, before one that does not
@@ -34,6 +34,7 @@ type trial struct {
 	result   *ir.Skeleton // with its calls left standing
 	opaque   bool
 	literals []sexpr.Value // the letters that the rule mentions
+	fresh    []sexpr.Value
 
 	failures int
 	obstacle string // the first reason why an instance could not be judged
@@ -60,6 +61,14 @@ func (t *trial) noteLetters(v sexpr.Value) {
 		}
 		pending = append(pending, v.Items()...)
 	}
+}
+
+// letter returns the nth letter that the rule does not mention.
+func (t *trial) letter(n int) sexpr.Value {
+	for len(t.fresh) <= n {
+		t.fresh = append(t.fresh, t.freshLetter(slices.Concat(t.literals, t.fresh)))
+	}
+	return t.fresh[n]
 }
 
 func (t *trial) evaluator() *plain.Evaluator {
