@@ -7,6 +7,7 @@ import (
 
 	"reconvert/cmd/reconvert/internal/catalog"
 	"reconvert/cmd/reconvert/internal/completion"
+	"reconvert/repl"
 	"reconvert/rules/historic"
 )
 
@@ -44,6 +45,8 @@ func valuesOf(command *kong.Node, value *kong.Value) (offer completion.Offer) {
 	switch command.Name + " " + value.Name {
 	case "copy name":
 		offer.Words = catalog.Names(catalog.All())
+	case "learn lesson":
+		offer.Words = repl.LessonNames()
 	case "historic program", "reproduce program":
 		for _, program := range historic.Programs() {
 			offer.Words = append(offer.Words, program.Name)
