@@ -91,7 +91,7 @@ func TestEachPageIsWholeAndFitsATerminal(t *testing.T) {
 
 func TestOtherRightAnswersPass(t *testing.T) {
 	for label, typed := range map[string]string{
-		"1.1":  "(likes == ==)",
+		"1.1":  ":answer (likes == ==)",
 		"1.3":  ":answer (f (h (k 1))\n(g (h (k 1))))",
 		"2.1":  "(define swap REPT ((((pair ?a ?b)) (pair ?b ?a))))",
 		"2.2":  "(rule (same == ==) no)\n(rule (same ?x ?x) yes)\n:move same#2 1",

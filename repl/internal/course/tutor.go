@@ -126,7 +126,7 @@ func (t *tutor) show(ctx context.Context) error {
 	return nil
 }
 
-// watch judges the rules whenever they change, and takes a right answer even without :answer.
+// watch judges the rules whenever they change, and notices an expression that is a right answer.
 func (t *tutor) watch(ctx context.Context, input console.Input) {
 	switch {
 	case t.right || ctx.Err() != nil:
@@ -134,11 +134,12 @@ func (t *tutor) watch(ctx context.Context, input console.Input) {
 		if t.console.Session.Program() != t.judged {
 			t.judgeRules(ctx, t.anyHidden(input.Outcomes))
 		}
-	case input.Command != "":
-	case t.verdict(ctx, sexpr.NewSource("answer", input.Text)) == nil:
-		t.tell(ctx, nil)
-	case len(input.Outcomes) > 0 && input.Outcomes[0].Form == nil && input.Outcomes[0].Err != nil:
+	case input.Command != "" || len(input.Outcomes) == 0:
+	case input.Outcomes[0].Form == nil && input.Outcomes[0].Err != nil:
 		t.console.Notef("If that is meant as your answer, type :answer before it.")
+	case t.verdict(ctx, sexpr.NewSource("answer", input.Text)) == nil:
+		t.console.Printf("\nWhat you typed is an answer to the task.")
+		t.tell(ctx, nil)
 	}
 }
 
@@ -200,7 +201,7 @@ func (t *tutor) tell(ctx context.Context, fault error) {
 
 func (t *tutor) finish() {
 	if at := t.unsolved(); at >= 0 {
-		t.console.Printf("That was the last page. Some are still open: the first is at :lesson %s", t.pages[at].label())
+		t.console.Printf("This is the last page. For an exercise that is still open, type :lesson %s", t.pages[at].label())
 		return
 	}
 	t.console.Printf("You have finished the course. Well done! For more to play with, leave with :quit\nand run reconvert copy, which lists the examples.")

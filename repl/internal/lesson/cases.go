@@ -3,7 +3,6 @@ package lesson
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"reconvert/rewrite"
@@ -74,25 +73,13 @@ func (t *trial) firstMatch(pattern, value sexpr.Value) (inspect.Matches, error) 
 	return found, err
 }
 
-// (matches PATTERN VALUE (VARIABLE VALUE) ...): the first way of matching has these bindings.
+// (matches PATTERN VALUE)
 func (t *trial) matches(operands []sexpr.Value) error {
-	pattern, value := operands[0], operands[1]
-	found, err := t.firstMatch(pattern, value)
-	if err != nil {
+	found, err := t.firstMatch(operands[0], operands[1])
+	if err != nil || len(found.Ways) > 0 {
 		return err
-	} else if len(found.Ways) == 0 {
-		return fmt.Errorf("%s should match %s, but does not:\n%s", brief(pattern), brief(value), strings.TrimSpace(found.Miss))
 	}
-	for _, wanted := range operands[2:] {
-		name, want, way := wanted.Head().Text(), wanted.Tail().Head(), found.Ways[0]
-		at := slices.IndexFunc(way, func(b rewrite.Binding) bool { return b.Name == name })
-		if at < 0 {
-			return fmt.Errorf("%s matches %s, but has no variable %s", brief(pattern), brief(value), name)
-		} else if !sexpr.Equal(way[at].Value, want) {
-			return fmt.Errorf("in %s, %s should be %s, but is %s", brief(value), name, brief(want), brief(way[at].Value))
-		}
-	}
-	return nil
+	return fmt.Errorf("%s should match %s, but does not:\n%s", brief(operands[0]), brief(operands[1]), strings.TrimSpace(found.Miss))
 }
 
 // (misses PATTERN VALUE)

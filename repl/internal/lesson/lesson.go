@@ -133,10 +133,10 @@ func read(source *sexpr.Source) (l Lesson, err error) {
 }
 
 func (l *Lesson) add(keyword, rest, body string) bool {
-	switch {
-	case keyword == "lesson":
+	switch keyword {
+	case "lesson":
 		l.Title, l.Summary = rest, body
-	case keyword == "exercise":
+	case "exercise":
 		l.Exercises = append(l.Exercises, Exercise{Title: rest, Parts: []Part{{Prose, body}}})
 	default:
 		return len(l.Exercises) > 0 && l.Exercises[len(l.Exercises)-1].add(keyword, rest, body)
