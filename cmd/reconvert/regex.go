@@ -149,7 +149,7 @@ func (c *regexEquiv) Run(s *shell) error {
 
 type regexMatch struct {
 	Expression string `arg:"" name:"expr" help:"An expression, or the file of an automaton."`
-	Word       string `arg:"" help:"Each character is a letter; '' and ε are the empty word."`
+	Word       string `arg:"" help:"Each character is a letter; ε, or nothing in quotes, is the empty word."`
 	regexFlags
 }
 

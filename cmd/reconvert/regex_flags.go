@@ -147,7 +147,8 @@ func looksLikePath(argument string) bool {
 	extension := strings.ToLower(filepath.Ext(argument))
 	return !strings.ContainsAny(argument, `|*+?()[\`) &&
 		(slices.Contains([]string{".jff", ".xml", ".sexp", ".txt", ".eq", ".dfa", ".nfa"}, extension) ||
-			strings.HasPrefix(argument, "./") || strings.HasPrefix(argument, "../"))
+			strings.HasPrefix(argument, "./") || strings.HasPrefix(argument, "../") ||
+			filepath.IsAbs(argument) && strings.Count(argument, "/") > 1)
 }
 
 func (w *regexWork) languages(arguments ...string) (languages []sexpr.Value, err error) {

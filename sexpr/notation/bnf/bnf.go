@@ -99,7 +99,7 @@ func Read(source *sexpr.Source, brackets Brackets) (*Grammar, error) {
 	for _, name := range b.names {
 		rules = append(rules, sexpr.Cons(sexpr.Atom(name), sexpr.List(b.alternatives[name]...)))
 	}
-	return &Grammar{sexpr.List(rules...), s.hasBare && !b.hasBlank, s.Found}, nil
+	return &Grammar{sexpr.List(rules...), s.bares != nil && !b.hasBlank, s.Found}, nil
 }
 
 // A builder turns the parse tree into rules without groups.

@@ -27,6 +27,7 @@ var readings = []struct{ text, rules, note string }{
 	{"<s> ::= 0 | 1 ; bits", "((<s> ((0)) ((1) (|;|) (b i t s))))", "a comment needs a line of its own"},
 	{"<s> ::= s>", "((<s> ((s >))))", "is a < missing?"},
 	{"<s> ::= a {<s>}", "((<s> ((a) ({) <s> (}))))", "--brackets=ebnf"},
+	{`<s> ::= "a" | "b" - "c"`, "((<s> ((a)) ((b) (-) (c))))", "this terminal is not in quotes"},
 	// Textbooks.
 	{"S -> aSb | 0S1 | ε", "((S ((a) S (b)) ((0) S (1)) ()))", ""},
 	{"E → TE'\nE' → +TE' | eps\nT → id", "((E (T E')) (E' ((+) T E') ()) (T ((i d))))", "eps is read as the empty word"},

@@ -17,11 +17,11 @@ type style struct {
 	*scanner
 	operators bool // brackets and * + ? are EBNF
 	defined   map[string]bool
-	bareNames bool // the rules' names have no angle brackets
-	capitals  bool // they are all like S, A1 or E', so aSb is three symbols
-	hasQuoted bool
-	hasBare   bool // some terminal is not quoted
-	bareEnd   int  // where the last bare terminal ends
+	bareNames bool  // the rules' names have no angle brackets
+	capitals  bool  // they are all like S, A1 or E', so aSb is three symbols
+	quotes    int   // how many terminals are quoted
+	bares     []int // where the others start
+	bareEnd   int   // where the last bare terminal ends
 	open      []piece
 	tokens    []lexer.Token
 }
@@ -29,13 +29,14 @@ type style struct {
 // interpret first supposes that all terminals are quoted, and reads again if some are not.
 func interpret(source *sexpr.Source, brackets Brackets) (*style, error) {
 	s, err := newStyle(source, true, brackets != Text)
-	if s != nil && s.hasQuoted && !s.hasBare && err == nil {
-		return s, nil
+	if s != nil && s.quotes > 0 && s.bares == nil && (err == nil || s.bareNames) {
+		return s, err
 	}
-	if s != nil && s.hasQuoted && !s.hasBare && brackets == Detect && s.bareNames {
-		return nil, err
+	again, err := newStyle(source, false, brackets == Operators)
+	if err == nil && s != nil && s.bares != nil && s.quotes > len(s.bares) {
+		again.Note(s.bares[0], "this terminal is not in quotes, so all bare text is read as terminals, comments after rules included")
 	}
-	return newStyle(source, false, brackets == Operators)
+	return again, err
 }
 
 func newStyle(source *sexpr.Source, quoted, operators bool) (*style, error) {
@@ -45,7 +46,9 @@ func newStyle(source *sexpr.Source, quoted, operators bool) (*style, error) {
 	}
 	s := &style{scanner: scanned, operators: operators, defined: map[string]bool{}, capitals: true}
 	for _, p := range s.pieces {
-		s.hasQuoted = s.hasQuoted || p.kind == terminalToken && p.text != ""
+		if p.kind == terminalToken && p.text != "" {
+			s.quotes++
+		}
 		if p.kind == headToken {
 			s.defined[p.text] = true
 			s.bareNames = s.bareNames || p.text[0] != '<'
@@ -239,7 +242,7 @@ func (s *style) symbols(p piece) {
 
 // character adds to the bare terminal that it touches, or starts one.
 func (s *style) character(start, end int) {
-	if s.hasBare && s.bareEnd == start {
+	if s.bares != nil && s.bareEnd == start {
 		last := &s.tokens[len(s.tokens)-1]
 		last.Value = s.text[last.Pos.Offset:end]
 		if before, _ := utf8.DecodeLastRuneInString(s.text[:start]); s.text[start] == '>' && unicode.IsLetter(before) {
@@ -249,6 +252,7 @@ func (s *style) character(start, end int) {
 		}
 	} else {
 		s.add(terminalToken, s.text[start:end], start)
+		s.bares = append(s.bares, start)
 	}
-	s.hasBare, s.bareEnd = true, end
+	s.bareEnd = end
 }

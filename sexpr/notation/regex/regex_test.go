@@ -100,7 +100,7 @@ var faults = map[string]string{
 func TestFaults(t *testing.T) {
 	for text, expected := range faults {
 		_, _, err := read(text, regex.Plain)
-		assert.ErrorContains(t, err, expected, text)
+		require.ErrorContains(t, err, expected, text)
 	}
 	_, _, err := read("a+", regex.Textbook)
 	require.ErrorContains(t, err, "in the textbook form this is a union")
