@@ -33,7 +33,7 @@ func (t *tutor) answer(ctx context.Context, text string) error {
 	case wantsAnswer:
 		t.tell(ctx, t.verdict(ctx, sexpr.NewSource("answer", text)))
 	case text == "":
-		t.judgeRules(ctx, false)
+		t.judgeRules(ctx, "")
 	default:
 		t.console.Feed(ctx, text) // rules need no :answer, but it does no harm
 	}

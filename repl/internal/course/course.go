@@ -1,7 +1,7 @@
 // Package course runs the lessons in a console.
 //
-// course.go finds the way among the exercises, and progress.go remembers it. tutor.go shows a page
-// and answers the learner's attempts, through the commands in commands.go.
+// course.go finds the way among the exercises, and progress.go remembers it. tutor.go shows a page,
+// attempt.go answers the learner's attempts, and commands.go holds the course's own commands.
 package course
 
 import (

@@ -2,15 +2,11 @@ package course
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"reconvert/repl/internal/console"
 	"reconvert/repl/internal/lesson"
-	"reconvert/repl/internal/session"
-	"reconvert/rewrite"
 	"reconvert/rules"
-	"reconvert/sexpr"
 )
 
 const welcome = `This is a course in term rewriting. Each page ends with a task, and the prompt
@@ -37,7 +33,8 @@ type tutor struct {
 // A visit is what has happened on the present page.
 type visit struct {
 	at     int
-	judged *rewrite.Program // the rules when they were last looked at
+	given  string // the session's text at the start
+	judged string // and when it was last looked at
 	hints  int
 	tried  bool
 	right  bool
@@ -93,7 +90,7 @@ func (t *tutor) restart(ctx context.Context) error {
 	s, err := t.page().Start(ctx, rules.Loader())
 	if err == nil {
 		s.Budget = t.console.Session.Budget
-		t.console.Session, t.judged = s, s.Program()
+		t.console.Session, t.given = s, s.Source().Text()
 	}
 	return err
 }
@@ -124,85 +121,4 @@ func (t *tutor) show(ctx context.Context) error {
 	}
 	c.Printf("\n%s\n%s", t.styled(bold, "Your task"), p.Task)
 	return nil
-}
-
-// watch judges the rules whenever they change, and notices an expression that is a right answer.
-func (t *tutor) watch(ctx context.Context, input console.Input) {
-	switch {
-	case t.right || ctx.Err() != nil:
-	case !t.page().WantsAnswer():
-		if t.console.Session.Program() != t.judged {
-			t.judgeRules(ctx, t.anyHidden(input.Outcomes))
-		}
-	case input.Command != "" || len(input.Outcomes) == 0:
-	case input.Outcomes[0].Form == nil && input.Outcomes[0].Err != nil:
-		t.console.Notef("If that is meant as your answer, type :answer before it.")
-	case t.verdict(ctx, sexpr.NewSource("answer", input.Text)) == nil:
-		t.console.Printf("\nWhat you typed is an answer to the task.")
-		t.tell(ctx, nil)
-	}
-}
-
-// anyHidden reports whether a rule just typed can never fire, as when it is a second try and the first is still there.
-func (t *tutor) anyHidden(outcomes []session.Outcome) bool {
-	return slices.ContainsFunc(outcomes, func(o session.Outcome) bool {
-		for _, warning := range t.console.Session.Warnings(o.Added) {
-			if len(warning.Rules) > 1 {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-func (t *tutor) verdict(ctx context.Context, attempt *sexpr.Source) error {
-	return t.page().Judge(ctx, rules.Loader(), attempt)
-}
-
-func (t *tutor) judgeRules(ctx context.Context, hidden bool) {
-	isFirst := !t.tried
-	t.judged = t.console.Session.Program()
-	switch t.tell(ctx, t.verdict(ctx, t.console.Session.Standalone())); {
-	case t.right:
-	case hidden:
-		t.console.Printf("An earlier rule is in the way of the new one. Type :again to start afresh.")
-	case isFirst:
-		t.console.Printf("Add more rules, or take back the last with :undo, or start afresh with :again.")
-	}
-}
-
-// tell gives a verdict, and after a right attempt says what comes next.
-func (t *tutor) tell(ctx context.Context, fault error) {
-	c, p := t.console, t.page()
-	if ctx.Err() != nil {
-		c.Report(ctx.Err())
-		return
-	}
-	if t.tried = true; fault != nil {
-		first, rest, _ := strings.Cut(fault.Error(), "\n")
-		if c.Printf("%s %s", t.styled(yellow, "Not yet:"), first); rest != "" {
-			c.Printf("%s", indented(rest))
-		}
-		return
-	}
-	t.right = true
-	t.record(solved)
-	c.Printf("%s\n%s\n", t.styled(green, "Right!"), p.After)
-	switch {
-	case t.at == len(t.pages)-1:
-		t.finish()
-	case p.number < len(p.lesson.Exercises):
-		c.Printf("Type :next to go on.")
-	default:
-		next := t.pages[t.at+1].lesson
-		c.Printf("That ends lesson %d. Type :next for lesson %d, %s.", p.lesson.Number, next.Number, next.Title)
-	}
-}
-
-func (t *tutor) finish() {
-	if at := t.unsolved(); at >= 0 {
-		t.console.Printf("This is the last page. For an exercise that is still open, type :lesson %s", t.pages[at].label())
-		return
-	}
-	t.console.Printf("You have finished the course. Well done! For more to play with, leave with :quit\nand run reconvert copy, which lists the examples.")
 }
