@@ -5,7 +5,10 @@ import (
 	"slices"
 )
 
-const maxNesting = 5_000_000
+const (
+	maxNesting = 5_000_000
+	maxValues  = 20_000_000 // each takes about 100 bytes
+)
 
 // A Node is a value as it was written. Treat it as read-only.
 type Node struct {
@@ -15,7 +18,7 @@ type Node struct {
 	Tail       *Node   // the atom after a list's last dot, or nil
 }
 
-// Read returns the values written in source, nested up to five million deep.
+// Read returns the values written in source, up to twenty million atoms and lists nested five million deep.
 // A fault is an [*Error]. If more input could mend it, as when a list is still
 // open, it also matches [io.ErrUnexpectedEOF] under [errors.Is].
 func Read(source *Source) ([]*Node, error) {
@@ -60,6 +63,7 @@ type reader struct {
 	nodes  []*Node // finished forms, then the elements of each open list
 	open   []openList
 	values []Value
+	begun  int
 }
 
 type openList struct {
@@ -112,6 +116,9 @@ func (r *reader) takeOutside(t token) error {
 }
 
 func (r *reader) begin(t token, afterDot bool) error {
+	if r.begun++; r.begun > maxValues {
+		return r.source.Errorf(t.start, "there are more atoms and lists than the limit of %d", maxValues)
+	}
 	if t.kind == tokenAtom {
 		r.nodes = append(r.nodes, &Node{Value: Atom(t.spelling), Start: t.start, End: t.end})
 		return nil

@@ -25,9 +25,9 @@ var errInterrupted = errors.New("interrupted")
 
 // limitFlags are embedded in each command that evaluates.
 type limitFlags struct {
-	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Stop an evaluation after N rewrites."`
-	Timeout   duration `placeholder:"TIME" group:"Limits" help:"Stop the command after this long, as in 1s or 2m."`
-	MaxMemory byteSize `placeholder:"SIZE" group:"Limits" default:"2GiB" help:"Stop an evaluation that needs more memory, as in 256MiB (default: 2GiB)."`
+	MaxSteps positive `placeholder:"N" group:"Limits" help:"Stop an evaluation after N rewrites."`
+	Timeout  duration `placeholder:"TIME" group:"Limits" help:"Stop the command after this long, as in 1s or 2m."`
+	memoryFlag
 }
 
 // evaluationFlags are the limits, with --trace and --stats.
@@ -58,16 +58,22 @@ func (f *limitFlags) evaluate(s *shell, work func(*evaluation) error) error {
 	e := &evaluation{ctx: ctx, options: rewrite.Options{MaxSteps: int64(f.MaxSteps), MaxMemory: int64(f.MaxMemory)}, stdout: s.stdout}
 	done := make(chan error, 1)
 	go func() { done <- work(e) }()
-	select {
-	case err := <-done:
-		return f.advised(err)
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-done:
-		return f.advised(err)
-	case <-time.After(grace):
-		return f.advised(ctx.Err())
+	ticker := time.NewTicker(memoryPeriod)
+	defer ticker.Stop()
+	var abandoned <-chan time.Time
+	for ended := ctx.Done(); ; {
+		select {
+		case err := <-done:
+			return f.advised(err)
+		case <-ended:
+			ended, abandoned = nil, time.After(grace)
+		case <-abandoned:
+			return f.advised(ctx.Err())
+		case <-ticker.C:
+			if memoryInUse() > f.ceiling() {
+				return errOutOfMemory
+			}
+		}
 	}
 }
 

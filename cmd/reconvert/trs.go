@@ -76,11 +76,12 @@ func readTerm(s *shell, system *trs.System, text string) (sexpr.Value, error) {
 }
 
 type timeoutFlag struct {
-	Timeout duration `placeholder:"TIME" help:"Stop after this long, as in 1s or 2m."`
+	Timeout duration `placeholder:"TIME" group:"Limits" help:"Stop after this long, as in 1s or 2m."`
+	memoryFlag
 }
 
 func (f timeoutFlag) evaluate(s *shell, work func(*evaluation) error) error {
-	return (&limitFlags{Timeout: f.Timeout, MaxMemory: 1 << 60}).evaluate(s, work)
+	return (&limitFlags{Timeout: f.Timeout, memoryFlag: f.memoryFlag}).evaluate(s, work)
 }
 
 // answer loads the system, and prints the text that work makes of it.

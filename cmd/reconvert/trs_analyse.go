@@ -11,7 +11,8 @@ import (
 )
 
 type searchFlag struct {
-	Timeout duration `default:"10s" placeholder:"TIME" help:"Give up after this long, as in 1s or 2m (default: 10s)."`
+	Timeout duration `default:"10s" placeholder:"TIME" group:"Limits" help:"Give up after this long, as in 1s or 2m (default: 10s)."`
+	memoryFlag
 }
 
 // decide prints a verdict. It is MAYBE even if the time runs out in work that does not watch the clock.
