@@ -20,7 +20,11 @@ func concatenate(c Call) word {
 	if last < 0 {
 		return store.Nil
 	}
-	return c.Join(c.elements(c.Args[:last]...), c.list(c.Args[last]))
+	first := c.Top
+	for _, list := range c.Args[:last] {
+		c.PutRange(c.list(list), store.Nil)
+	}
+	return c.Finish(first, c.list(c.Args[last]))
 }
 
 // union keeps the last of equal elements.

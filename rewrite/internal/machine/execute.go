@@ -127,11 +127,18 @@ func (m *Machine) spliced(piece *code.Piece) word {
 
 // join shares the last piece if that runs to the end of its list.
 func (m *Machine) join(pieces []code.Piece, tail word) word {
-	if last := &pieces[len(pieces)-1]; last.Spliced && tail == store.Nil && m.value(last.End) == store.Nil {
-		items := m.gather(pieces[:len(pieces)-1])
-		return m.Store.Join(items, m.spliced(last))
+	first := m.Store.Top
+	for i := range pieces {
+		switch piece := &pieces[i]; {
+		case !piece.Spliced:
+			m.Store.Put(m.value(piece.At))
+		case i == len(pieces)-1 && tail == store.Nil && m.value(piece.End) == store.Nil:
+			tail = m.spliced(piece)
+		default:
+			m.Store.PutRange(m.spliced(piece), m.value(piece.End))
+		}
 	}
-	return m.Store.Join(m.gather(pieces), tail)
+	return m.Store.Finish(first, tail)
 }
 
 func (m *Machine) without(list word, picked []code.Operand) word {

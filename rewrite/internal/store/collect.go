@@ -9,6 +9,7 @@ import (
 const (
 	firstNursery = 1 << 12 // a short evaluation touches little memory
 	nursery      = 1 << 16 // half a megabyte, which stays in the cache
+	maxNursery   = 1 << 21
 	minMajor     = 1 << 20
 )
 
@@ -40,7 +41,8 @@ func (s *Store) Collect(stack []Word, roots ...*Roots) {
 		// With less room than this, collecting would take nearly all the time.
 		s.Require(s.Budget / 8)
 	}
-	room := max(nursery, 2*len(stack))
+	// A collection's work grows with the stack and with what survives, and so does the room until the next.
+	room := max(nursery, 2*len(stack), min(16*(s.Top-s.from), maxNursery))
 	s.Limit = s.Top + int(max(min(int64(room), (s.Budget-s.Used())/8), Slack))
 	s.reserve(s.Limit)
 }

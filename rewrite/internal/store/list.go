@@ -73,19 +73,25 @@ func indexOf(run []Word, wanted Word) int {
 	return -1
 }
 
+// runBefore returns the part of a pair's run that comes before one of its tails, and where a walk to that tail goes on.
+func (s *Store) runBefore(pair, end Word) (run []Word, next Word) {
+	run, next = s.Run(pair), s.after(pair)
+	if n := end.Index() - pair.Index(); end.IsPair() && n >= 0 && n < len(run) {
+		run, next = run[:n], end
+	}
+	s.Tick(1 + len(run)/8)
+	return run, next
+}
+
 // AppendRange appends the elements from a list's start up to one of its tails.
 func (s *Store) AppendRange(items []Word, start, end Word) []Word {
-	for ; start != end && start.IsPair(); start = s.after(start) {
-		run := s.Run(start)
-		if skipped := end.Index() - start.Index(); end.IsPair() && skipped >= 0 && skipped < len(run) {
-			run, end = run[:skipped], s.after(start)
-		}
-		if needed := len(items) + len(run); needed > cap(items) {
+	for start != end && start.IsPair() {
+		var run []Word
+		if run, start = s.runBefore(start, end); len(items)+len(run) > cap(items) {
 			// Growing holds the old slice and the new one, and the arena takes a copy after that.
-			s.Require(int64(needed) * 8 * 3)
+			s.Require(int64(len(items)+len(run)) * 8 * 3)
 		}
 		items = append(items, run...)
-		s.Tick(1 + len(run)/8)
 	}
 	return items
 }
@@ -98,23 +104,43 @@ func (s *Store) List(items ...Word) Word { return s.Join(items, Nil) }
 
 // Join returns (items... . tail). The items must not lie in the arena.
 func (s *Store) Join(items []Word, tail Word) Word {
-	n := len(items)
+	first, words := s.Allocate(len(items))
+	copy(words, items)
+	return s.Finish(first, tail)
+}
+
+// Put adds an element to the list that is being built at the top of the arena.
+func (s *Store) Put(w Word) {
+	_, words := s.Allocate(1)
+	words[0] = w
+}
+
+// PutRange puts the elements from a list's start up to one of its tails.
+func (s *Store) PutRange(start, end Word) {
+	for start != end && start.IsPair() {
+		run, next := s.runBefore(start, end)
+		_, words := s.Allocate(len(run))
+		copy(words, s.Run(start)) // not run, which may have moved
+		start = next
+	}
+}
+
+// Finish returns the list of the elements put from the index first on, and then a tail.
+func (s *Store) Finish(first int, tail Word) Word {
+	n := s.Top - first
 	switch {
 	case n == 0:
 		return tail
+	case n > maxRun:
+		panic(Halt{ErrMemory})
 	case tail == Nil || tail.Tag() == Flat && tail.Len() < MaxFlat:
-		index, words := s.Allocate(n + tail.Len())
-		copy(words, items)
-		copy(words[n:], s.Run(tail))
-		return Pointer(Flat, index, len(words))
+		s.PutRange(tail, Nil)
+		return Pointer(Flat, first, s.Top-first)
 	}
-	index, words := s.Allocate(n + 1)
-	copy(words, items)
-	words[n] = tail
-	if tail.In(Lists) {
-		return Pointer(Linked, index, n)
+	if s.Put(tail); tail.In(Lists) {
+		return Pointer(Linked, first, n)
 	}
-	return Pointer(Dotted, index, n)
+	return Pointer(Dotted, first, n)
 }
 
 // Range returns the list of the elements from start up to its tail end.
@@ -122,13 +148,15 @@ func (s *Store) Range(start, end Word) Word {
 	if end == Nil {
 		return start
 	}
-	s.scratch = s.AppendRange(s.scratch[:0], start, end)
-	return s.List(s.scratch...)
+	first := s.Top
+	s.PutRange(start, end)
+	return s.Finish(first, Nil)
 }
 
 // Reversed returns a list's elements in the opposite order.
 func (s *Store) Reversed(list Word) Word {
-	s.scratch = s.AppendRange(s.scratch[:0], list, Nil)
-	slices.Reverse(s.scratch)
-	return s.List(s.scratch...)
+	first := s.Top
+	s.PutRange(list, Nil)
+	slices.Reverse(s.Heap.Words[first:s.Top])
+	return s.Finish(first, Nil)
 }

@@ -27,7 +27,7 @@ const Slack = 2 * MaxFlat
 
 const (
 	maxWords = 1<<32 - 1 // an index has 32 bits
-	maxRun   = 1<<29 - 1
+	maxRun   = 1<<29 - 1 - MaxFlat
 )
 
 // A Store is an arena with its atoms. It is for one goroutine, except for Interrupted.
@@ -47,7 +47,6 @@ type Store struct {
 	ids     map[string]Word
 	hashes  []uint32 // of the list at each index, or 0
 	pending []Word   // the stack of the loops that walk values
-	scratch []Word
 	visited []uint64 // a bit for each list that was exported
 }
 
