@@ -6,6 +6,7 @@ require (
 	github.com/agnivade/levenshtein v1.2.2
 	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/creack/pty v1.1.24
 	github.com/peterh/liner v1.2.3
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/sys v0.51.0

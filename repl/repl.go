@@ -68,8 +68,8 @@ func Run(config Config, files ...string) (status int) {
 	if t.IsInteractive() {
 		c.Notef("reconvert, with %s loaded. :help lists the commands; Ctrl-D leaves.", strings.Join(files, " and "))
 	}
-	t.Run()
-	if c.Rescue(); t.IsInteractive() {
+	defer c.Rescue()
+	if t.Run(); t.IsInteractive() {
 		return int(console.Done)
 	}
 	return int(c.Status)

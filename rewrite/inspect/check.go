@@ -1,8 +1,10 @@
 package inspect
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"reconvert/rewrite"
@@ -125,7 +127,7 @@ type Warning struct {
 	Variable string         // the one that is used once, or ""
 }
 
-// Warnings returns those for all the program's enabled rules.
+// Warnings returns those for all the program's enabled rules, in the order of their places.
 func Warnings(p *rewrite.Program) (warnings []Warning) {
 	for _, function := range bridge.Resolved(p).Functions {
 		for _, w := range lint.Function(function) {
@@ -136,6 +138,9 @@ func Warnings(p *rewrite.Program) (warnings []Warning) {
 			warnings = append(warnings, warning)
 		}
 	}
+	slices.SortStableFunc(warnings, func(a, b Warning) int {
+		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line)
+	})
 	return warnings
 }
 

@@ -79,14 +79,15 @@ func Match(p *rewrite.Program, source *sexpr.Source, pattern *sexpr.Node, value 
 // furthest keeps the first of the misses that came furthest, and the list in which it lies.
 type furthest struct {
 	plain.Miss
-	within sexpr.Value
+	within    sexpr.Value
+	arguments *ir.Pattern // a function's whole pattern, which is not a term with a head
 }
 
 func (f *furthest) note(m plain.Miss) {
 	switch {
 	case f.Pattern == nil || m.Progress > f.Progress:
-		*f = furthest{Miss: m}
-	case m.Kind != plain.Differs || !f.within.IsNil():
+		f.Miss, f.within = m, sexpr.List()
+	case m.Kind != plain.Differs || !f.within.IsNil() || m.Pattern == f.arguments:
 	case f.isAtStartOf(m):
 		// That a list has another head, or that no alternative fits, is clearer when said of the whole.
 		m.Progress = f.Progress

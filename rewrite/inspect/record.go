@@ -47,7 +47,7 @@ func (s *Step) Term() (term sexpr.Value, path []int) { return s.around.fill(s.Be
 // Record evaluates a form, and keeps at most maxSteps of its steps. It takes the place of options.Observe.
 func Record(ctx context.Context, form rewrite.Form, options rewrite.Options, maxSteps int) *Recording {
 	r := &recorder{Recording: &Recording{}, maxSteps: maxSteps}
-	r.levels = []*level{{skeleton: bridge.Skeleton(form), done: map[*ir.Skeleton]sexpr.Value{}}}
+	r.levels = []*level{{skeleton: bridge.Skeleton(form), bound: map[ir.Var]sexpr.Value{}, done: map[*ir.Skeleton]sexpr.Value{}}}
 	options.Observe = r.observe
 	if r.Value, r.Err = form.Eval(ctx, options); errors.Is(r.Err, errFull) {
 		options.Observe, r.Cut = nil, true

@@ -1,10 +1,12 @@
 package inspect
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"reconvert/rewrite"
@@ -51,18 +53,21 @@ type attempt struct {
 
 // Why evaluates a form of p, and says why a rule did not fire. It takes the place of options.Observe.
 func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrite.Form, options rewrite.Options) (Explanation, error) {
-	w := &watcher{rule: bridge.Rule(rule), open: map[int]*attempt{}}
+	w := &watcher{rule: bridge.Rule(rule), form: bridge.Skeleton(form), open: map[int]*attempt{}}
 	observed := options
 	observed.Observe = w.observe
 	_, stop := form.Eval(ctx, observed)
 	if ctx.Err() != nil && stop != nil {
 		return Explanation{}, stop
 	}
-	best := w.first
-	for _, a := range w.attempts {
-		if w.fired > 0 {
-			break
+	best, attempts := w.first, w.attempts
+	if w.first != nil {
+		// A rule that fired further in may still have missed the very call that was asked about.
+		if attempts = nil; w.outermost != nil && w.outermost.winner != w.rule {
+			best, attempts = nil, []*attempt{w.outermost}
 		}
+	}
+	for _, a := range attempts {
 		e := &plain.Evaluator{Budget: matchBudget, Call: func(set *ir.Set, expression sexpr.Value) (sexpr.Value, error) {
 			return bridge.Apply(ctx, p, options, set, expression)
 		}}
@@ -72,7 +77,7 @@ func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrit
 		} else if err != nil {
 			a.cause, a.detail = GuardFailed, "a guard stops: "+err.Error()
 		}
-		if best == nil || a.cause > best.cause || a.cause == best.cause && a.progress > best.progress {
+		if best == nil || cmp.Or(int(a.cause-best.cause), cmp.Compare(a.progress, best.progress), w.losses(best)-w.losses(a)) > 0 {
 			best = a
 		}
 	}
@@ -83,12 +88,14 @@ func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrit
 }
 
 type watcher struct {
-	rule     *ir.Rule
-	calls    int
-	attempts []*attempt
-	open     map[int]*attempt // by depth
-	fired    int
-	first    *attempt // on which the rule fired
+	rule      *ir.Rule
+	calls     int
+	attempts  []*attempt
+	open      map[int]*attempt // by depth
+	fired     int
+	first     *attempt // on which the rule fired
+	outermost *attempt // the call that the form itself is, if it is one
+	form      *ir.Skeleton
 }
 
 func (w *watcher) observe(step *rewrite.Step) error {
@@ -103,13 +110,20 @@ func (w *watcher) observe(step *rewrite.Step) error {
 		for v, value := range event.Passed {
 			a.passed = a.passed.With(v, value)
 		}
+		if w.outermost == nil && step.Depth == 0 && w.form.Set == w.rule.Set && event.Caller() == w.form {
+			w.outermost = a
+		}
 		w.attempts, w.open[step.Depth] = append(w.attempts, a), a
-	case step.Kind == rewrite.Fired && event.Rule == w.rule:
+	case step.Kind == rewrite.Fired:
+		if a := w.open[step.Depth]; a != nil {
+			a.winner = event.Rule
+		}
+		if event.Rule != w.rule {
+			break
+		}
 		if w.fired++; w.fired == 1 {
 			w.first = &attempt{expression: event.Expression(), cause: DidFire, detail: Bindings(step.Bindings()).String()}
 		}
-	case step.Kind == rewrite.Fired && w.open[step.Depth] != nil:
-		w.open[step.Depth].winner = event.Rule
 	}
 	return nil
 }
@@ -117,16 +131,18 @@ func (w *watcher) observe(step *rewrite.Step) error {
 // examine tries the rule by itself.
 func (a *attempt) examine(e *plain.Evaluator, rule *ir.Rule) {
 	var furthest furthest
+	pattern := rule.Pattern
+	if rule.Set.Kind != ir.Labelled {
+		pattern = pattern.Opened()
+		furthest.arguments = pattern
+	}
 	e.Missed = furthest.note
 	a.progress = math.MinInt
-	e.Match(rule.Pattern, a.expression, a.passed, func(b *plain.Bindings) bool {
+	e.Match(pattern, a.expression, a.passed, func(b *plain.Bindings) bool {
 		e.Missed = nil
 		return a.guards(e, rule, 0, b)
 	})
 	if a.cause == NeverTried {
-		if furthest.within == a.expression {
-			furthest.within = sexpr.List()
-		}
 		a.cause, a.progress, a.detail = NoMatch, furthest.Progress, furthest.String()
 	}
 }
@@ -172,15 +188,15 @@ func failedGuard(guard ir.Guard, same, value sexpr.Value, b *plain.Bindings) str
 func (w *watcher) explain(a *attempt) string {
 	name, call := w.rule.Name, brief(w.rule.Set.Call(a.expression))
 	lines := []string{fmt.Sprintf("%s did not fire on %s:", name, call)}
-	if w.calls > 1 {
+	if w.calls > 1 && w.fired == 0 {
 		lines[0] = fmt.Sprintf("%s did not fire in %d calls of %s; it came closest on %s:", name, w.calls, w.rule.Set.Name, call)
 	}
 	if a.cause == DidFire {
-		lines[0] = fmt.Sprintf("%s did fire, %s, first on %s", name, counted(w.fired, "time"), call)
+		lines[0] = name + " did fire " + w.firings()
 	} else if w.rule.Disabled {
 		lines = append(lines, "it is disabled")
 	}
-	lost := a.winner != nil && w.isEarlier(a.winner)
+	lost := w.losses(a) > 0
 	if lost {
 		lines = append(lines, "an earlier rule won: "+public(a.winner).String())
 	}
@@ -196,17 +212,26 @@ func (w *watcher) explain(a *attempt) string {
 	case a.cause != DidFire:
 		lines = append(lines, "it would have matched")
 	}
-	if w.calls > len(w.attempts) && a.cause != DidFire {
+	if w.fired > 0 && a.cause != DidFire {
+		lines = append(lines, "it did fire elsewhere, "+w.firings())
+	} else if w.fired == 0 && w.calls > len(w.attempts) {
 		lines = append(lines, fmt.Sprintf("only the first %d calls were looked into", len(w.attempts)))
 	}
 	return strings.ReplaceAll(strings.Join(lines, "\n"), "\n", "\n  ")
 }
 
-func (w *watcher) isEarlier(other *ir.Rule) bool {
-	for _, rule := range w.rule.Set.Listed {
-		if rule == other || rule == w.rule {
-			return rule == other
-		}
+func (w *watcher) firings() string {
+	where := "on " + brief(w.rule.Set.Call(w.first.expression))
+	if w.fired > 1 {
+		return fmt.Sprintf("%d times, first %s", w.fired, where)
 	}
-	return false
+	return where
+}
+
+// losses is 1 if an earlier rule won an attempt, and otherwise 0.
+func (w *watcher) losses(a *attempt) int {
+	if rules := w.rule.Set.Listed; slices.Contains(rules[:slices.Index(rules, w.rule)], a.winner) {
+		return 1
+	}
+	return 0
 }

@@ -41,11 +41,14 @@ func OnOneLine(input string) string {
 	var joined strings.Builder
 	for line := range strings.SplitSeq(input, "\n") {
 		if b.quote == 0 {
-			line = " " + strings.TrimSpace(line)
+			line = " " + strings.TrimLeft(line, " \t")
 		} else {
 			line = `\x0a;` + line
 		}
-		joined.WriteString(b.add(line))
+		if line = b.add(line); b.quote == 0 {
+			line = strings.TrimRight(line, " \t")
+		}
+		joined.WriteString(line)
 	}
 	return strings.TrimSpace(joined.String())
 }

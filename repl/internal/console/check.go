@@ -31,7 +31,7 @@ func (c *Console) welcome(ctx context.Context, added []inspect.Rule, replaced bo
 	defer stop()
 	var unjudged []string
 	for _, rule := range added {
-		if !inspect.IsIdentity(rule.Rule) {
+		if !isIdentity(rule) {
 			unjudged = append(unjudged, rule.Name())
 			continue
 		}
@@ -60,21 +60,25 @@ func check(ctx context.Context, c *Console, a Arguments) error {
 	} else if name == "" {
 		return c.Check(ctx)
 	}
-	return c.checkRules(ctx, rules, rules)
+	return c.checkRules(ctx, rules, rules, func(inspect.Rule) bool { return true })
 }
 
 // Check judges every enabled rule that claims an identity, and warns of slips in the session's own rules.
-// If a rule is unsound, the error is Refuted.
+// If some of the identities are its own, the others are listed only if they fail. If any is unsound, the error is Refuted.
 func (c *Console) Check(ctx context.Context) error {
 	enabled := slices.DeleteFunc(c.Session.Rules(), func(rule inspect.Rule) bool { return rule.Disabled })
-	return c.checkRules(ctx, enabled, slices.DeleteFunc(slices.Clone(enabled), func(rule inspect.Rule) bool { return !c.Session.IsOwn(rule) }))
+	own := slices.DeleteFunc(slices.Clone(enabled), func(rule inspect.Rule) bool { return !c.Session.IsOwn(rule) })
+	claims := slices.ContainsFunc(own, isIdentity)
+	return c.checkRules(ctx, enabled, own, func(rule inspect.Rule) bool { return !claims || c.Session.IsOwn(rule) })
 }
 
-func (c *Console) checkRules(ctx context.Context, judged, warned []inspect.Rule) error {
-	judge, tally := c.Session.Judge(), map[inspect.VerdictKind]int{}
-	judged = slices.DeleteFunc(slices.Clone(judged), func(rule inspect.Rule) bool { return !inspect.IsIdentity(rule.Rule) })
+func isIdentity(rule inspect.Rule) bool { return inspect.IsIdentity(rule.Rule) }
+
+func (c *Console) checkRules(ctx context.Context, judged, warned []inspect.Rule, listed func(inspect.Rule) bool) error {
+	judge, tally, unlisted := c.Session.Judge(), map[inspect.VerdictKind]int{}, 0
+	judged = slices.DeleteFunc(slices.Clone(judged), func(rule inspect.Rule) bool { return !isIdentity(rule) })
 	for _, group := range bySet(judged) {
-		c.Printf("%s", c.paint(bold, session.SetName(group[0].Set)))
+		heading := c.paint(bold, session.SetName(group[0].Set)) + "\n"
 		for _, rule := range group {
 			verdict, err := judge.Check(ctx, rule.Rule)
 			if err != nil {
@@ -83,9 +87,16 @@ func (c *Console) checkRules(ctx context.Context, judged, warned []inspect.Rule)
 			line := fmt.Sprintf("%3d  %-*s  %s", rule.Position, nameWidth(group), rule.Name(), c.painted(verdict))
 			if tally[verdict.Kind]++; verdict.Kind == inspect.Unsound || verdict.Kind == inspect.NotJudged {
 				line += strings.TrimPrefix(rule.String(), rule.Name())
+			} else if !listed(rule) {
+				unlisted++
+				continue
 			}
-			c.Printf("%s", line)
+			c.Printf("%s%s", heading, line)
+			heading = ""
 		}
+	}
+	if unlisted > 0 {
+		c.Printf("and %s in other files, with nothing found wrong", counted(unlisted, "rule"))
 	}
 	warnings := c.Session.Warnings(warned)
 	for _, warning := range warnings {

@@ -110,8 +110,9 @@ func (c *Console) Feed(ctx context.Context, line string) (whole string) {
 			}
 		}
 	}
+	startsCall := c.pending.Len() == 0 && c.command == nil && c.Session.AwaitsArguments(trimmed)
 	c.pending.WriteString(line + "\n")
-	if c.balance.add(line); c.balance.isOpen() && (c.command == nil || !c.command.TakesPath) {
+	if c.balance.add(line); startsCall || c.balance.isOpen() && (c.command == nil || !c.command.TakesPath) {
 		return ""
 	}
 	return c.Flush(ctx)
@@ -149,6 +150,9 @@ func (c *Console) enter(ctx context.Context, input *sexpr.Source) {
 			c.remember(*outcome.Form)
 		}
 		if ctx.Err() != nil {
+			if outcome.Err == nil {
+				c.Report(ctx.Err())
+			}
 			return
 		}
 	}

@@ -68,10 +68,32 @@ func (c *Console) showChanged(cases []session.Case) {
 	}
 	for i, k := range cases {
 		if i < shownCases || i == grown {
-			c.Printf("%s: %d to %d\n  before  %s\n  after   %s", c.paint(bold, k.Name), k.Before.Size, k.After.Size,
-				sexpr.Brief(k.Before.Value, room), sexpr.Brief(k.After.Value, room))
+			before, after := whereTheyPart(k.Before.Value, k.After.Value, room)
+			c.Printf("%s: %d to %d\n  before  %s\n  after   %s", c.paint(bold, k.Name), k.Before.Size, k.After.Size, before, after)
 		}
 	}
+}
+
+// whereTheyPart returns two values in about room characters each, from a little before their first difference.
+func whereTheyPart(x, y sexpr.Value, room int) (string, string) {
+	const reach = 1 << 20
+	a, b := []rune(sexpr.Brief(x, reach)), []rune(sexpr.Brief(y, reach))
+	same := 0
+	for same < min(len(a), len(b)) && a[same] == b[same] {
+		same++
+	}
+	from := max(0, min(same-room/3, max(len(a), len(b))-room))
+	excerpt := func(text []rune) string {
+		shown := string(text[from:min(len(text), from+room)])
+		if from > 0 {
+			shown = ellipsis + shown
+		}
+		if from+room < len(text) {
+			shown += ellipsis
+		}
+		return shown
+	}
+	return excerpt(a), excerpt(b)
 }
 
 func (c *Console) showStopped(cases []session.Case) {

@@ -154,6 +154,15 @@ func (s *Session) Form(input *sexpr.Source, from int) (rewrite.Form, error) {
 	return forms[0], nil
 }
 
+// AwaitsArguments reports whether text is only a function's name, as on a deck whose arguments start on the next line.
+func (s *Session) AwaitsArguments(text string) bool {
+	if strings.ContainsAny(text, "() \t") {
+		return false
+	}
+	_, err := s.Form(sexpr.NewSource("", text+"\n()"), 0)
+	return err == nil
+}
+
 func (s *Session) declare(typed graft, form *sexpr.Node) Outcome {
 	if outcome, isRetyped := s.retype(typed.input, form); isRetyped {
 		return outcome

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -12,7 +11,7 @@ import (
 )
 
 // errBadLine marks a fault that spoils only one line.
-var errBadLine = errors.New("the line is left out")
+var errBadLine = errors.New("that line is left out, with any unfinished input before it")
 
 // A pipe decodes a line at a time, so that a program can wait for each answer before it writes more.
 type pipe struct {
@@ -34,7 +33,7 @@ func (p *pipe) read(string) (string, error) {
 		line := &lineReader{input: p.input, endless: whole}
 		source, err := sexpr.Decode("<stdin>", line)
 		if p.started = true; err != nil && line.ended {
-			return "", fmt.Errorf("%w; %w", err, errBadLine)
+			return "", errors.Join(err, errBadLine)
 		} else if err != nil {
 			return "", err
 		}

@@ -115,6 +115,7 @@ func (t *Terminal) Run() {
 			return
 		default:
 			c.Report(err)
+			c.Abandon()
 			t.hungUp = !errors.Is(err, errBadLine)
 		}
 	}
@@ -131,9 +132,13 @@ func (t *Terminal) nextLine() (string, error) {
 		line, err := t.read(prompt)
 		read <- reading{line, err}
 	}()
-	for {
+	// A Ctrl-C that comes just before the line editor has the keyboard is a signal, and must still drop the input so far.
+	for interrupted := false; ; interrupted = true {
 		select {
 		case r := <-read:
+			if interrupted {
+				t.console.Abandon()
+			}
 			return r.line, r.err
 		case <-t.hangUps:
 			return "", console.Stopped

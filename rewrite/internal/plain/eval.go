@@ -24,7 +24,8 @@ type Evaluator struct {
 	// Call, if it is not nil, makes each application that carries no bindings.
 	Call func(set *ir.Set, expression sexpr.Value) (sexpr.Value, error)
 
-	depth int
+	depth   int
+	growing *ir.Pattern // the last run that matched, if it will go on to take more
 }
 
 // Try returns the fault of the program, or ErrBudget, that stops work.

@@ -74,7 +74,7 @@ func (e *Evaluator) match(p *ir.Pattern, v sexpr.Value, b *Bindings, found match
 			if p.Tail != nil {
 				return e.Match(p.Tail, rest, b, found)
 			}
-			e.miss(!rest.IsNil() && (rest.IsAtom() || !endsOpenly(p, b)), TooLong, p, rest, b)
+			e.miss(!rest.IsNil() && (rest.IsAtom() || !e.endsOpenly(p)), TooLong, p, rest, b)
 			return rest.IsNil() && found(b)
 		})
 	case ir.Either, ir.Named:
@@ -153,6 +153,9 @@ func (e *Evaluator) run(p *ir.Pattern, list sexpr.Value, b *Bindings, found matc
 		return list.IsList() && e.bag(p, p.Parts, list.Items(), b, func(b *Bindings) bool { return found(b, sexpr.List()) })
 	}
 	ended := func(b *Bindings, rest sexpr.Value) bool {
+		if e.growing = p; p.Kind == ir.Capture || b.binds(p.Var) {
+			e.growing = nil
+		}
 		if p.Kind == ir.Anything {
 			return found(b, rest)
 		}

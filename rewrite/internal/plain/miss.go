@@ -39,12 +39,13 @@ func (e *Evaluator) Matches(p *ir.Pattern, v sexpr.Value, b *Bindings) bool {
 }
 
 // endsOpenly reports whether a list pattern's last part is a run that will go on to take more elements.
-func endsOpenly(p *ir.Pattern, b *Bindings) bool {
-	if len(p.Parts) == 0 {
-		return false
-	}
-	last := p.Parts[len(p.Parts)-1]
-	return last.Run && (last.Kind == ir.Anything || last.Kind == ir.Binding && b.Var == last.Var)
+func (e *Evaluator) endsOpenly(p *ir.Pattern) bool {
+	return len(p.Parts) > 0 && p.Parts[len(p.Parts)-1] == e.growing
+}
+
+func (b *Bindings) binds(v ir.Var) bool {
+	_, known := b.Lookup(v)
+	return known
 }
 
 func startsWith(list, prefix sexpr.Value) bool {
