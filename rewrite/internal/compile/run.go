@@ -65,12 +65,13 @@ func (m *matcher) gap(following []*ir.Pattern, a attempt) attempt {
 		a.at = last
 		return a
 	}
-	cursor, resume := m.walk(a.at, a.fail)
-	if len(following) > 0 {
-		if wanted, ok := m.fixedValue(following[0]); ok {
-			m.branch(instruction{Op: code.Seek, Dst: cursor, A: wanted}, a.fail)
-		}
+	if len(following) == 0 || !m.isFixed(following[0]) {
+		cursor, resume := m.walk(a.at, a.fail)
+		return attempt{cursor, resume, a.closed}
 	}
+	wanted := m.fixedValue(following[0])
+	cursor, resume := m.walk(a.at, a.fail)
+	m.branch(instruction{Op: code.Seek, Dst: cursor, A: wanted}, a.fail)
 	return attempt{cursor, resume, a.closed}
 }
 
@@ -81,16 +82,31 @@ func (m *matcher) walk(list operand, fail *label) (cursor operand, resume *label
 	return cursor, m.backtrack(fail, func() { m.branch(instruction{Op: code.Advance, Dst: cursor}, loop) })
 }
 
-// fixedValue returns the only value that p can match, if that is known before it is tried.
-func (m *matcher) fixedValue(p *ir.Pattern) (operand, bool) {
+// isFixed reports whether p can match only one value, which is known before it is tried.
+func (m *matcher) isFixed(p *ir.Pattern) bool {
+	switch p.Kind {
+	case ir.Literal, ir.SameAs:
+		return true
+	case ir.Binding:
+		b, known := m.lookup(p.Var)
+		return !p.Run && known && !b.Maybe
+	}
+	return p.Size <= maxInlined && p.FixedLength() && !slices.ContainsFunc(p.Parts, func(part *ir.Pattern) bool { return !m.isFixed(part) })
+}
+
+// fixedValue builds that value.
+func (m *matcher) fixedValue(p *ir.Pattern) operand {
 	switch p.Kind {
 	case ir.Literal:
-		return m.constant(p.Value), true
-	case ir.SameAs:
-		return m.entryValue(p.Var, p.Value), true
+		return m.constant(p.Value)
+	case ir.SameAs, ir.Binding:
+		return m.entryValue(p.Var, p.Value)
 	}
-	b, known := m.lookup(p.Var)
-	return b.At, p.Kind == ir.Binding && !p.Run && known && !b.Maybe
+	pieces := make([]code.Piece, len(p.Parts))
+	for i, part := range p.Parts {
+		pieces[i].At = m.fixedValue(part)
+	}
+	return m.join(pieces, m.word(store.Nil))
 }
 
 // bag lets each pattern pick an element that no earlier one has picked.

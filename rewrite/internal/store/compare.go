@@ -32,6 +32,19 @@ func (p *pairWalk) record(a, b Word) bool {
 
 // Equal reports whether two values have the same structure.
 func (s *Store) Equal(a, b Word) bool {
+	if a.Tag() != Flat || uint32(a) != uint32(b) || a.Len() > MaxFlat {
+		return s.equalThroughout(a, b)
+	}
+	others := s.Run(b)
+	for i, x := range s.Run(a) {
+		if y := others[i]; x != y {
+			return (x & y).IsPointer() && s.equalThroughout(a+Word(i)*Next, b+Word(i)*Next)
+		}
+	}
+	return true
+}
+
+func (s *Store) equalThroughout(a, b Word) bool {
 	var walk pairWalk
 	pending := append(s.pending[:0], a, b)
 	for n := 2; n > 0; n = len(pending) {

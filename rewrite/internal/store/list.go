@@ -41,38 +41,6 @@ func (s *Store) Drop(w Word, n int) Word {
 	return w + Word(n)*Next
 }
 
-// Seek returns the first of a list's tails whose head equals wanted, or what ends the list.
-func (s *Store) Seek(list, wanted Word) Word {
-	for ; list.IsPair(); list = s.after(list) {
-		run := s.Run(list)
-		var at int
-		if wanted.IsPointer() {
-			at = slices.IndexFunc(run, func(w Word) bool { return w.IsPointer() && s.Equal(w, wanted) })
-		} else {
-			at = indexOf(run, wanted)
-		}
-		if s.Work += 1 + len(run)/8; at >= 0 {
-			return list + Word(at)*Next
-		}
-	}
-	return list
-}
-
-// indexOf is slices.Index, unrolled.
-func indexOf(run []Word, wanted Word) int {
-	at := 0
-	for ; at+8 <= len(run); at += 8 {
-		if w := (*[8]Word)(run[at:]); w[0] == wanted || w[1] == wanted || w[2] == wanted || w[3] == wanted ||
-			w[4] == wanted || w[5] == wanted || w[6] == wanted || w[7] == wanted {
-			break
-		}
-	}
-	if more := slices.Index(run[at:], wanted); more >= 0 {
-		return at + more
-	}
-	return -1
-}
-
 // runBefore returns the part of a pair's run that comes before one of its tails, and where a walk to that tail goes on.
 func (s *Store) runBefore(pair, end Word) (run []Word, next Word) {
 	run, next = s.Run(pair), s.after(pair)
