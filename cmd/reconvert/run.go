@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io/fs"
 	"strings"
@@ -18,6 +19,7 @@ func init() {
 type runCommand struct {
 	Files []string `arg:"" name:"file" help:"Rule files; - is standard input. Each sees the functions of those before it."`
 	useFlag
+	TraceHTML handoutFlag `name:"trace-html" placeholder:"FILE" help:"Write a web page that steps through each evaluation, and needs no other file."`
 	evaluationFlags
 }
 
@@ -27,6 +29,7 @@ func (*runCommand) Help() string {
 Examples:
   reconvert run my.cvt
   reconvert run --trace=CON,ITR --max-steps 1000 my.cvt
+  reconvert run --trace-html steps.html my.cvt
   echo '(=PLUS= 1 2)' | reconvert run -`
 }
 
@@ -40,7 +43,11 @@ func (c *runCommand) Run(s *shell) error {
 			}
 			sources = append(sources, source)
 		}
-		return runSources(s, e, sources, len(c.Files))
+		work := func(eval evaluator) error { return runSources(s, e, eval, sources, len(c.Files)) }
+		if c.TraceHTML.on {
+			return c.TraceHTML.record(s, e, work)
+		}
+		return work(evalForm)
 	})
 }
 
@@ -66,7 +73,7 @@ func (c *evalCommand) Run(s *shell) error {
 				return err
 			}
 		}
-		return runSources(s, e, append(c.sources(), source), 1)
+		return runSources(s, e, evalForm, append(c.sources(), source), 1)
 	})
 }
 
@@ -101,8 +108,14 @@ func load(s *shell, sources ...*sexpr.Source) (*rewrite.Program, error) {
 	return program, nil
 }
 
+type evaluator func(context.Context, rewrite.Form, rewrite.Options) (sexpr.Value, error)
+
+func evalForm(ctx context.Context, form rewrite.Form, options rewrite.Options) (sexpr.Value, error) {
+	return form.Eval(ctx, options)
+}
+
 // runSources runs the forms of the last few sources. It loads them all first, so that a fault stops it before any output.
-func runSources(s *shell, e *evaluation, sources []*sexpr.Source, last int) (outcome error) {
+func runSources(s *shell, e *evaluation, eval evaluator, sources []*sexpr.Source, last int) (outcome error) {
 	var forms []rewrite.Form
 	for n := len(sources) - last + 1; n <= len(sources); n++ {
 		program, err := load(s, sources[:n]...)
@@ -112,7 +125,7 @@ func runSources(s *shell, e *evaluation, sources []*sexpr.Source, last int) (out
 		forms = append(forms, program.Forms()...)
 	}
 	for _, form := range forms {
-		value, err := form.Eval(e.ctx, e.options)
+		value, err := eval(e.ctx, form, e.options)
 		if err != nil {
 			return placed(form, err)
 		}
