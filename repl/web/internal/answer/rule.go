@@ -72,5 +72,7 @@ func (b *bench) amend(context.Context) (any, error) {
 	if err == nil {
 		_, err = b.Replace(rule, copied, nodes...)
 	}
-	return strings.TrimRight(b.Source().Text(), "\n") + "\n", err
+	// The rule's later lines have the indentation of a rule in a set, so its first gets that too.
+	text := strings.Replace(b.Source().Text(), ":replace\n"+copied.Text(), ":replace\n  "+copied.Text(), 1)
+	return strings.TrimRight(text, "\n") + "\n", err
 }

@@ -17,6 +17,7 @@ const (
 	maxResultCells = 50_000
 	maxDepth       = 5000
 	maxResultBytes = 20_000
+	guardBytes     = 50
 	briefBytes     = 300
 )
 
@@ -136,7 +137,7 @@ func (t *table) step(l *Listing, from *inspect.Step, term sexpr.Value, path []in
 		step.Rule = l.number(from.Rule)
 	}
 	if !from.Guarding.IsNil() {
-		step.Guarding = sexpr.Brief(from.Guarding, briefBytes)
+		step.Guarding = sexpr.Brief(from.Guarding, guardBytes)
 	}
 	for _, b := range from.Bindings {
 		step.Bindings = append(step.Bindings, Binding{b.Name, t.add(b.Value), b.Fragment})
