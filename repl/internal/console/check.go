@@ -42,7 +42,7 @@ func (c *Console) welcome(ctx context.Context, added []inspect.Rule, replaced bo
 		c.Printf("%s: %s", rule.Name(), c.painted(verdict))
 	}
 	if verb := map[bool]string{false: "added ", true: "replaced by "}[replaced]; c.Width != nil && unjudged != nil {
-		c.Notef("%s", c.paint(faint, c.wrapped(verb, unjudged)))
+		c.Notef("%s", c.paint(faint, c.wrapped(verb+strings.Join(unjudged, " "))))
 	}
 	for _, warning := range c.Session.Warnings(added) {
 		// A variable used once is often meant, so that waits for :check.

@@ -29,21 +29,21 @@ func standardCommands() []Command {
 		{Name: ":rules", Usage: "[NAME]", Summary: "show rules, numbered and named", Example: ":rules CON", Run: showRules,
 			Details: "NAME is a function or a rule. Every command knows a rule by its :name, and by its place, as in CON#3."},
 		{Name: ":replace", Usage: "RULE NEW", Summary: "put another rule in its place", Example: ":replace star ((?y) (IT ?y))", Run: replace,
-			Details: "NEW may use the variables and pattern names that the old rule could. Typing one of your\nown rules again, with the same :name, also replaces it."},
+			Details: "NEW may use the variables and pattern names that the old rule could. Typing one of your own rules again, with the same :name, also replaces it."},
 		{Name: ":move", Usage: "RULE N", Summary: "make it the Nth of its set", Example: ":move one-factor 1", Run: move,
 			Details: "Rules are tried in order, and extend puts new ones first."},
 		{Name: ":disable", Usage: "RULE ...", Summary: "stop trying a rule", Example: ":disable unit-factor", Run: disable},
 		{Name: ":enable", Usage: "RULE ...", Summary: "try it again", Example: ":enable unit-factor", Run: enable},
 		{Name: ":delete", Usage: "RULE", Summary: "take a rule away", Example: ":delete CON#6", Run: deleteRule},
 		{Name: ":edit", Usage: "[NAME]", Summary: "change rules in $EDITOR", Example: ":edit ITR", Run: edit,
-			Details: "NAME is a function or a rule, of yours or of a library. Without it you get all of your own text.\nIf the result has a fault, the same command takes you back to it."},
+			Details: "NAME is a function or a rule, of yours or of a library. Without it you get all of your own text. If the result has a fault, the same command takes you back to it."},
 		{Name: ":undo", Summary: "take back the last change", Example: ":undo", Run: undo},
 		{Name: ":load", Usage: "FILE", Summary: "load a rule file or a library", Example: ":load my.cvt", TakesPath: true, Run: load,
-			Details: "The file's expressions and expectations are run. Unless you have typed rules that are not saved,\nthe file becomes the open one: what you type is added to it, and :save writes it."},
+			Details: "The file's expressions and expectations are run. Unless you have typed rules that are not saved, the file becomes the open one: what you type is added to it, and :save writes it."},
 		{Name: ":reload", Summary: "read the files again", Example: ":reload", Run: reload,
 			Details: "What you have typed since is kept."},
 		{Name: ":save", Usage: "[FILE]", Summary: "write a file that restores the rules", Example: ":save my.cvt", TakesPath: true, Run: save,
-			Details: "Changes to libraries are saved as extend and amend forms. A file that this session did not load,\nor that has changed since, is left alone."},
+			Details: "Changes to libraries are saved as extend and amend forms. A file that this session did not load, or that has changed since, is left alone."},
 		{Name: ":save!", Usage: "[FILE]", Summary: "the same, replacing any file", Example: ":save! old.cvt", TakesPath: true, Run: save},
 		{Name: ":trace", Usage: "[EXPR]", Summary: "show each rewrite in its term", Example: ":trace (CON a $ (ITR $))", Run: trace,
 			Details: "The redex is marked «so». Without EXPR, the last expression is traced."},
@@ -51,15 +51,15 @@ func standardCommands() []Command {
 		{Name: ":match", Usage: "PATTERN VALUE", Summary: "list every way of matching", Example: ":match (??a x ??b) (x y x)", Run: match,
 			Details: "VALUE is taken literally, unless it is " + session.LastName + "."},
 		{Name: ":why", Usage: "RULE [EXPR]", Summary: "say why a rule did not fire", Example: ":why star-then-option (CON (IT a) (UN $ b))", Run: why,
-			Details: "Of all the times that EXPR calls the rule's function, it tells of the one that came closest.\nWithout EXPR, the last expression is taken."},
+			Details: "Of all the times that EXPR calls the rule's function, it tells of the one that came closest. Without EXPR, the last expression is taken."},
 		{Name: ":profile", Usage: "[EXPR]", Summary: "count rewrites; list unfired rules", Example: ":profile (UNO a (UN b a))", Run: profile,
 			Details: "Without EXPR, the expressions typed so far are run again, under the rules as they are now."},
 		{Name: ":check", Usage: "[NAME]", Summary: "say whether rules are true", Example: ":check ITR", Run: check,
-			Details: "It judges the rules of UNO, CON and ITR, and of any function declared as in (means NAME union).\nIt also warns of a hidden rule, a variable used once, and a rule that rewrites to itself."},
+			Details: "It judges the rules of UNO, CON and ITR, and of any function declared as in (means NAME union). It also warns of a hidden rule, a variable used once, and a rule that rewrites to itself."},
 		{Name: ":impact", Usage: "[FILE]", Summary: "compare with and without your changes", Example: ":impact", TakesPath: true, Run: impact,
-			Details: "FILE holds expressions, or automata as (START (ACCEPTING ...) ((FROM LETTER TO) ...)). Without it,\nbuilt-in automata are used. Automata go through REEX, and through regex-from if regex is loaded."},
+			Details: "FILE holds expressions, or automata as (START (ACCEPTING ...) ((FROM LETTER TO) ...)). Without it, built-in automata are used. Automata go through REEX, and through regex-from if regex is loaded."},
 		{Name: ":trs", Usage: "COMMAND ...", Summary: "termination, confluence and more", Example: ":trs termination", TakesPath: true, Run: trs,
-			Details: "The commands are those of reconvert trs; :trs --help lists them. Without a FILE, they work on\nthe session's rule forms. A term in parentheses needs no quotes."},
+			Details: "The commands are those of reconvert trs; :trs --help lists them. Without a FILE, they work on the session's rule forms. A term in parentheses needs no quotes."},
 		{Name: ":show", Summary: "print the last result in full", Example: ":show", Run: show},
 		{Name: ":budget", Usage: "[UNIT N]", Summary: "show or set where evaluations stop", Example: ":budget steps 1e9", Run: budget,
 			Details: "UNIT is steps, seconds or MiB."},
@@ -142,7 +142,7 @@ func (a Arguments) rule(c *Console, least, most int) (inspect.Rule, []*sexpr.Nod
 	return rule, nodes[1:], err
 }
 
-const introduction = `Type what a rule file may hold: an expression to evaluate, or a form that adds rules.
+const introduction = `Type what a rule file may hold: an expression, or a form that adds rules.
   (CON a $ (CN b c))
   (extend ITR (((IT ?x)) (ITR ?x) :name star-of-star))
   (rule (double ?x) (?x ?x))
@@ -171,7 +171,9 @@ func help(_ context.Context, c *Console, a Arguments) error {
 	}
 	c.Printf("%s: %s.", strings.TrimSpace(command.Name+" "+command.Usage), command.Summary)
 	if command.Details != "" {
-		c.Printf("%s", command.Details)
+		for line := range strings.SplitSeq(command.Details, "\n") {
+			c.Printf("%s", c.wrapped(line))
+		}
 	}
 	c.Printf("Example: %s", command.Example)
 	return nil

@@ -198,7 +198,7 @@ func (c *Console) Report(err error) {
 		if !isLimit {
 			message = "stopped at the time limit"
 		}
-		message += fmt.Sprintf("\nto allow more, type :budget seconds %.0f", 10*c.Session.Budget.Time.Seconds())
+		message += fmt.Sprintf("\nto allow more, type :budget seconds %g", 10*c.Session.Budget.Time.Seconds())
 	case !isLimit && errors.Is(err, context.Canceled):
 		message = "interrupted"
 	case !isLimit:

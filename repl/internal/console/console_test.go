@@ -40,7 +40,7 @@ func TestALongTermIsAbridgedAroundItsRedex(t *testing.T) {
 	c, out := newConsole(t)
 	c.Width = func() int { return 20 }
 	c.Feed(t.Context(), ":step (outer (middle (a long list that comes before the redex) (CON x) (and a long list that comes after it)))")
-	assert.Contains(t, out.String(), "\n   (outer (middle (a …) «(CON x)» (and …)))\n")
+	assert.Contains(t, out.String(), "\n   (outer (middle\n      (a …) «(CON\n      x)» (and …)))\n")
 }
 
 func TestAnInputOnOneLineMeansTheSame(t *testing.T) {

@@ -131,6 +131,6 @@ func (c *Console) showProfile(p *rewrite.Profile) {
 		for _, rule := range group {
 			names = append(names, rule.Name())
 		}
-		c.Printf("%s", c.wrapped("  "+session.SetName(group[0].Set)+": ", names))
+		c.Printf("%s", c.wrapped("  "+session.SetName(group[0].Set)+": "+strings.Join(names, " ")))
 	}
 }

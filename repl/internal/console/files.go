@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"reconvert/repl/internal/session"
 	"reconvert/rewrite"
+	"reconvert/rewrite/inspect"
 )
 
 // path returns the rest of the line as a file's name, without quotes and with ~ expanded.
@@ -41,11 +43,29 @@ func load(ctx context.Context, c *Console, a Arguments) error {
 
 // Load adds a library or a file to the session, and runs the file's forms.
 func (c *Console) Load(ctx context.Context, name string) error {
-	program, err := c.Session.Load(name)
-	if err == nil && program != nil {
-		c.runForms(ctx, program)
+	before := map[string]int{}
+	for _, set := range c.Session.Sets() {
+		if set.Textbook && slices.ContainsFunc(set.Rules, c.Session.IsOwn) {
+			before[set.Function] = len(set.Rules)
+		}
 	}
-	return err
+	program, err := c.Session.Load(name)
+	if err != nil || program == nil {
+		return err
+	}
+	for _, set := range c.Session.Sets() {
+		if had := before[set.Function]; had > 0 && set.Textbook && len(set.Rules) > had && !isFromOneSource(set.Rules) {
+			c.Notef("warning: %s has rules both in %s and from before; see :rules %[1]s", set.Function, name)
+		}
+	}
+	c.runForms(ctx, program)
+	return nil
+}
+
+func isFromOneSource(rules []inspect.Rule) bool {
+	first, _, _ := rules[0].Span()
+	last, _, _ := rules[len(rules)-1].Span()
+	return first == last
 }
 
 func (c *Console) runForms(ctx context.Context, program *rewrite.Program) {
@@ -78,7 +98,7 @@ func reload(ctx context.Context, c *Console, a Arguments) error {
 
 // revert takes the open file as it is on disk, once the session's own version is safe.
 func (c *Console) revert(ctx context.Context) error {
-	c.Notef("%s has changed, and so have its rules here; taking the file's", c.Session.Path())
+	c.Notef("taking the rules of %s in place of those here", c.Session.Path())
 	c.Rescue()
 	if err := c.Session.Revert(); err != nil {
 		return err

@@ -73,7 +73,7 @@ func showRules(_ context.Context, c *Console, a Arguments) error {
 		c.showGroup(group)
 	}
 	if others != nil {
-		c.Notef("%s", c.wrapped("also, inside the libraries: ", others))
+		c.Notef("%s", c.wrapped("also, inside the libraries: "+strings.Join(others, " ")))
 	}
 	return nil
 }
@@ -122,21 +122,6 @@ func withoutInnerRules(v sexpr.Value, depth int) sexpr.Value {
 		}
 	}
 	return sexpr.List(items...)
-}
-
-// wrapped returns a heading and some words, in lines that fit the terminal.
-func (c *Console) wrapped(heading string, words []string) string {
-	text, column := heading, len(heading)
-	for i, word := range words {
-		if c.Width != nil && i > 0 && column+1+len(word) >= c.Width() {
-			text, column = text+"\n   ", 3
-		}
-		if i > 0 {
-			word = " " + word
-		}
-		text, column = text+word, column+len(word)
-	}
-	return text
 }
 
 func replace(ctx context.Context, c *Console, a Arguments) error {

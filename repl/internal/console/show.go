@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"reconvert/sexpr"
 )
@@ -53,6 +54,39 @@ func (c *Console) laidOut(v sexpr.Value, column int) string {
 		return v.String()
 	}
 	return strings.ReplaceAll(sexpr.Pretty(v, max(c.Width()-1-column, 20)), "\n", "\n"+strings.Repeat(" ", column))
+}
+
+// wrapped breaks a line at spaces to fit the terminal. What is carried over is indented further.
+func (c *Console) wrapped(line string) string {
+	if c.Width == nil {
+		return line
+	}
+	words := strings.TrimLeft(line, " ")
+	indent, width := line[:len(line)-len(words)], c.Width()
+	var text strings.Builder
+	column := 0
+	for i, word := range strings.Split(words, " ") {
+		gap, length := " ", visibleLength(word)
+		if i == 0 {
+			gap = indent
+		} else if column+1+length >= width {
+			gap, column = "\n   "+indent, -1
+		}
+		text.WriteString(gap + word)
+		column += len(gap) + length
+	}
+	return text.String()
+}
+
+// visibleLength counts the characters that are not part of an escape sequence.
+func visibleLength(text string) (n int) {
+	for i, part := range strings.Split(text, "\x1b") {
+		if i > 0 {
+			_, part, _ = strings.Cut(part, "m")
+		}
+		n += utf8.RuneCountInString(part)
+	}
+	return n
 }
 
 func (c *Console) showValue(ctx context.Context, v sexpr.Value) error {

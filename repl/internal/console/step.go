@@ -19,9 +19,13 @@ const (
 	maxEvaluated = 200 // expressions that are kept for :profile
 )
 
-const stepKeys = `Enter or next: the next step.  back: the one before.  over: past this redex's whole evaluation.
-to RULE: on to where a rule or a function fires.  N: step N.  end: the result.  quit: stop.
-The first letter of each will do. Anything else stops stepping, and is taken as usual.`
+const stepKeys = `  next, or Enter   the next step
+  back             the one before
+  over             past this redex's whole evaluation
+  to NAME          on to where a rule or a function fires
+  N                step N
+  end, quit        the result; stop stepping
+A first letter will do. Anything else stops stepping, and is taken as usual.`
 
 func (c *Console) remember(form rewrite.Form) {
 	source, start, end := form.Span()
@@ -77,7 +81,7 @@ func trace(ctx context.Context, c *Console, a Arguments) error {
 
 func (c *Console) showEnd(ctx context.Context, recording *inspect.Recording) error {
 	if recording.Cut {
-		c.Notef("only the first %s could be kept", counted(len(recording.Steps), "step"))
+		c.Notef("the steps after %d are left out: there are too many, or their terms are too large", len(recording.Steps))
 	}
 	if recording.Err != nil {
 		return recording.Err
@@ -98,11 +102,13 @@ func (c *Console) showStep(number string, step *inspect.Step) {
 		rule += ", in a guard on " + sexpr.Brief(step.Guarding, room/4)
 	}
 	term, path := step.Term()
-	c.Printf("%s. %s\n   %s", number, rule, c.marked(term, path, room))
+	lines := []string{number + ". " + rule, "   " + c.marked(term, path, room)}
 	if len(step.Bindings) > 0 {
-		c.Printf("   with %s", inspect.Bindings(step.Bindings))
+		lines = append(lines, "   with "+inspect.Bindings(step.Bindings).String())
 	}
-	c.Printf("   => %s", sexpr.Brief(step.After, room))
+	for _, line := range append(lines, "   => "+sexpr.Brief(step.After, room)) {
+		c.Printf("%s", c.wrapped(line))
+	}
 }
 
 // A stepper is a place in a recording: one of its steps, or the end.
@@ -117,11 +123,11 @@ func step(ctx context.Context, c *Console, a Arguments) error {
 		return err
 	}
 	if len(recording.Steps) == 0 {
-		c.Notef("no rule fires")
+		c.Notef("there are no steps to show")
 		return c.showEnd(ctx, recording)
 	}
 	if c.stepper = (&stepper{Recording: recording}); c.Width != nil {
-		c.Notef("%s", c.paint(faint, "Enter: next.  b: back.  o: over.  t RULE: to a rule.  e: end.  q: quit.  ?: more."))
+		c.Notef("%s", c.paint(faint, "Enter: next   b: back   o: over   t RULE: to a rule   q: quit   ?: more"))
 	}
 	return c.stepper.goTo(ctx, c, 0)
 }

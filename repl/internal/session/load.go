@@ -48,7 +48,10 @@ func (s *Session) Load(name string) (*rewrite.Program, error) {
 		return nil, err
 	}
 	if s.path != "" && identity(name) == identity(s.path) {
-		err := s.Reload()
+		if s.unsaved {
+			return nil, ErrDiverged
+		}
+		err := s.Revert()
 		return s.program, err
 	}
 	if _, used := s.files[identity(name)]; !used && !s.unsaved && (s.path != "" || s.text == "") {
@@ -100,8 +103,8 @@ func (s *Session) openAbove(source *sexpr.Source) error {
 	return err
 }
 
-// ErrDiverged says that the open file and the session have both changed in ways that cannot be joined.
-var ErrDiverged = errors.New("the file has changed, and so have the session's copies of its rules")
+// ErrDiverged says that taking the open file as it is on disk would drop unsaved rules. Revert does that.
+var ErrDiverged = errors.New("the open file and the session's unsaved rules cannot be joined")
 
 // Reload reads every file again. What was typed since the open file was stored is kept, or else the error is ErrDiverged.
 func (s *Session) Reload() error { return s.reload(false) }
@@ -127,7 +130,7 @@ func (s *Session) reload(discard bool) error {
 	case onlyAdded && strings.HasPrefix(typed, "\n"):
 		w.text = appended(w.stored, strings.TrimSpace(typed))
 	default:
-		return fmt.Errorf("%s: %w", s.path, ErrDiverged)
+		return ErrDiverged
 	}
 	w.edited = w.edited || w.text != s.text
 	if err := s.commit(w, "reloading"); err != nil {

@@ -65,7 +65,7 @@ func (t *trial) generics(optional bool) iter.Seq[*generic] {
 }
 
 // A sampler fills in small expressions at random, the same on every run. Guards ask for parts
-// that are related, so it often builds on its earlier pieces, or on shapes that the guards look for.
+// that are related, so it often builds on its earlier pieces, or on shapes that guards and =WHEN= look for.
 type sampler struct {
 	*trial
 	random *rand.Rand
@@ -77,14 +77,12 @@ type sampler struct {
 
 func newSampler(t *trial) *sampler {
 	s := &sampler{trial: t, random: rand.New(rand.NewPCG(1966, 1968))}
-	for _, guard := range t.rule.Guards {
-		guard.Pattern.Walk(func(p *ir.Pattern) bool {
-			if first := p.Opened().Parts; !p.Run && len(first) > 0 && first[0].Kind == ir.Literal && t.operator(first[0].Value) != "" {
-				s.shapes = append(s.shapes, p)
-			}
-			return true
-		})
-	}
+	tests := ir.Rule{Guards: t.rule.Guards, Skeleton: t.rule.Skeleton}
+	tests.Visit(func(p *ir.Pattern) {
+		if parts := p.Opened().Parts; !p.Run && len(parts) > 0 && parts[0].Kind == ir.Literal && t.operator(parts[0].Value) != "" {
+			s.shapes = append(s.shapes, p)
+		}
+	}, func(*ir.Skeleton) {})
 	return s
 }
 
@@ -141,7 +139,11 @@ func (s *sampler) run() (items []sexpr.Value) {
 		items = s.pieces[s.choose(len(s.pieces))].Tail().Items()
 		return items[min(len(items), s.choose(2)):]
 	}
-	for range []int{0, 0, 1, 1, 1, 2, 2, 3}[s.choose(min(5+s.effort, 8))] {
+	length := []int{0, 0, 1, 1, 1, 2, 2, 3}[s.choose(min(5+s.effort, 8))]
+	if s.effort == 1 && s.oneIn(4) {
+		length = s.choose(maxRun + 1) // only among small expressions, to keep the whole small
+	}
+	for range length {
 		items = append(items, s.expression())
 	}
 	if len(items) > 1 {

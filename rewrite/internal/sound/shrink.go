@@ -6,9 +6,12 @@ import (
 	"reconvert/sexpr"
 )
 
+// maxShrunkSize is far above what sampling makes, and bounds the steps to try, which grow as its square.
+const maxShrunkSize = 300
+
 // shrink makes a refutation smaller for as long as one step can, and then gives it the first letters.
 func (t *trial) shrink(v *Verdict) *Verdict {
-	for shrunk := true; shrunk; {
+	for shrunk := size(v.Left) <= maxShrunkSize; shrunk && t.ctx.Err() == nil; {
 		shrunk = false
 		candidates := t.smaller(v.Left)
 		slices.SortStableFunc(candidates, func(a, b sexpr.Value) int { return size(a) - size(b) })

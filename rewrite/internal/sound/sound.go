@@ -9,6 +9,7 @@ package sound
 
 import (
 	"context"
+	"fmt"
 	"strconv"
 
 	"reconvert/rewrite/internal/ir"
@@ -60,12 +61,25 @@ func Applies(rule *ir.Rule) bool {
 
 // Check judges a rule for which Applies is true. It fails only if ctx ends.
 func (j Judge) Check(ctx context.Context, rule *ir.Rule) (Verdict, error) {
+	if isTooLarge(rule) {
+		return Verdict{Reason: fmt.Sprintf("the rule is longer than %d bytes", maxRuleBytes)}, nil
+	}
 	t := newTrial(ctx, j, rule)
 	if t.proves() {
 		return Verdict{Kind: Proved}, nil
 	}
 	verdict := t.search()
 	return verdict, ctx.Err()
+}
+
+const maxRuleBytes = 20_000
+
+// isTooLarge counts the values that the rule has by name, too.
+func isTooLarge(rule *ir.Rule) bool {
+	bytes := len(sexpr.Brief(rule.Written, maxRuleBytes))
+	count := func(v sexpr.Value) { bytes = max(bytes, len(sexpr.Brief(v, maxRuleBytes))) }
+	rule.Visit(func(p *ir.Pattern) { count(p.Value) }, func(k *ir.Skeleton) { count(k.Value) })
+	return bytes >= maxRuleBytes
 }
 
 // Compare returns how two expressions in a function's notation differ, or nil if they are equivalent or are not expressions.

@@ -17,6 +17,7 @@ const (
 	maxSamples     = 6000
 	enoughSamples  = 1000 // on which the rule applied
 	maxEffort      = 5
+	maxRun         = 8
 	maxSampleSize  = 80
 	maxRefutations = 8  // to shrink, in search of the smallest
 	maxWays        = 30 // of matching one instance
@@ -49,6 +50,8 @@ func newTrial(ctx context.Context, j Judge, rule *ir.Rule) *trial {
 	rule.Visit(func(p *ir.Pattern) {
 		if p.Kind == ir.Literal {
 			t.noteLetters(p.Value)
+		} else if p.Kind == ir.AnyNumber {
+			t.noteLetters(sexpr.List(sexpr.Int(0), sexpr.Int(1)))
 		}
 	}, func(k *ir.Skeleton) { t.noteLetters(k.Value) })
 	return t
@@ -165,7 +168,7 @@ func (t *trial) search() Verdict {
 			clear(g.taken)
 			expression = t.generate(g)
 		}
-		if term := t.term(expression); size(term) <= maxSampleSize+t.rule.Pattern.Size && !goOn(term) {
+		if term := t.term(expression); t.ctx.Err() != nil || size(term) <= maxSampleSize+t.rule.Pattern.Size && !goOn(term) {
 			break
 		}
 	}
@@ -182,7 +185,7 @@ func (t *trial) search() Verdict {
 
 func (t *trial) ofLetters() (terms []sexpr.Value) {
 	for f := range t.generics(true) {
-		if terms = append(terms, t.term(t.generate(newGenerator(t.notation, f)))); len(terms) == maxGenerics {
+		if terms = append(terms, t.term(t.generate(newGenerator(t.notation, f)))); len(terms) == maxGenerics || t.ctx.Err() != nil {
 			break
 		}
 	}
