@@ -63,8 +63,8 @@ var errFull = errors.New("the recording is full")
 
 type recorder struct {
 	*Recording
+	allowance
 	maxSteps int
-	bytes    int
 	levels   []*level // the form itself, then each call that waits
 }
 
@@ -157,9 +157,12 @@ func (r *recorder) close(l *level) {
 	}
 }
 
-func (r *recorder) charge(v sexpr.Value) error {
+// An allowance counts the bytes of the values that are kept.
+type allowance struct{ bytes int }
+
+func (a *allowance) charge(v sexpr.Value) error {
 	size := len(sexpr.Brief(v, maxValueBytes))
-	if r.bytes += size; size >= maxValueBytes || r.bytes > maxRecordingBytes {
+	if a.bytes += size; size >= maxValueBytes || a.bytes > maxRecordingBytes {
 		return errFull
 	}
 	return nil

@@ -16,8 +16,12 @@ import (
 	"reconvert/sexpr"
 )
 
-// maxAttempts is how many applications of a rule's set are looked into.
-const maxAttempts = 5000
+// At most maxAttempts applications of a rule's set are looked into, and fewer if they are large.
+// After that, the evaluation is followed for maxLaterSteps, to see whether the rule fires.
+const (
+	maxAttempts   = 5000
+	maxLaterSteps = 1_000_000
+)
 
 // A Cause is what kept a rule from firing. Of two causes, the later one came closer.
 type Cause int
@@ -57,7 +61,9 @@ func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrit
 	observed := options
 	observed.Observe = w.observe
 	_, stop := form.Eval(ctx, observed)
-	if ctx.Err() != nil && stop != nil {
+	if errors.Is(stop, errFull) {
+		stop = nil
+	} else if ctx.Err() != nil && stop != nil {
 		return Explanation{}, stop
 	}
 	best, attempts := w.first, w.attempts
@@ -88,25 +94,34 @@ func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrit
 }
 
 type watcher struct {
-	rule      *ir.Rule
-	calls     int
-	attempts  []*attempt
-	open      map[int]*attempt // by depth
-	fired     int
-	first     *attempt // on which the rule fired
-	outermost *attempt // the call that the form itself is, if it is one
-	form      *ir.Skeleton
+	allowance
+	full       bool
+	laterSteps int
+	rule       *ir.Rule
+	calls      int
+	attempts   []*attempt
+	open       map[int]*attempt // by depth
+	fired      int
+	first      *attempt // on which the rule fired
+	outermost  *attempt // the call that the form itself is, if it is one
+	form       *ir.Skeleton
 }
 
 func (w *watcher) observe(step *rewrite.Step) error {
+	if w.full {
+		if w.laterSteps++; w.laterSteps > maxLaterSteps {
+			return errFull
+		}
+	}
 	switch event := bridge.Event(step); {
 	case event.Set != w.rule.Set:
 	case step.Kind == rewrite.Called:
-		if w.calls++; len(w.attempts) == maxAttempts {
+		if w.calls++; w.full {
 			delete(w.open, step.Depth)
 			break
 		}
 		a := &attempt{expression: event.Expression()}
+		w.full = w.charge(a.expression) != nil || len(w.attempts)+1 == maxAttempts
 		for v, value := range event.Passed {
 			a.passed = a.passed.With(v, value)
 		}
@@ -216,6 +231,9 @@ func (w *watcher) explain(a *attempt) string {
 		lines = append(lines, "it did fire elsewhere, "+w.firings())
 	} else if w.fired == 0 && w.calls > len(w.attempts) {
 		lines = append(lines, fmt.Sprintf("only the first %d calls were looked into", len(w.attempts)))
+	}
+	if w.laterSteps > maxLaterSteps {
+		lines = append(lines, "the evaluation was not followed to its end")
 	}
 	return strings.ReplaceAll(strings.Join(lines, "\n"), "\n", "\n  ")
 }
