@@ -51,6 +51,9 @@ func BenchmarkClassroom(b *testing.B) {
 					})
 				}
 				asking.Wait()
+				if b.Failed() {
+					return
+				}
 				waits = append(waits, round...)
 				time.Sleep(pause)
 			}

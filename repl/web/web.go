@@ -67,7 +67,7 @@ func handler(config Config) http.Handler {
 // A desk answers questions in JSON, and refuses them in a line of plain text.
 type desk struct {
 	budget session.Budget
-	lanes  *guard.Lanes
+	lanes  guard.Lanes
 }
 
 func (d *desk) ServeHTTP(w http.ResponseWriter, r *http.Request) {

@@ -47,12 +47,12 @@ func TestSameOrigin(t *testing.T) {
 
 func TestLoopsWaitForOneAnother(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		lanes := NewLanes(10 * time.Second)
+		lanes := NewLanes(40 * time.Second)
 		var running, busy atomic.Int64
 		for range 30 {
 			go func() {
 				if lanes.Run(t.Context(), func(ctx context.Context) {
-					assert.LessOrEqual(t, running.Add(1), int64(quickSlots+cap(lanes.slow.slots)))
+					assert.LessOrEqual(t, running.Add(1), int64(3*cap(lanes[0].slots)))
 					<-ctx.Done()
 					running.Add(-1)
 				}) != nil {
@@ -60,17 +60,35 @@ func TestLoopsWaitForOneAnother(t *testing.T) {
 				}
 			}()
 		}
-		time.Sleep(2 * time.Second)
-		assert.Equal(t, int64(cap(lanes.slow.slots)), running.Load())
+		time.Sleep(29 * time.Second)
+		assert.Equal(t, int64(cap(lanes[2].slots)), running.Load())
 
 		start, calls := time.Now(), 0
 		require.NoError(t, lanes.Run(t.Context(), func(context.Context) { calls++ }))
 		assert.Equal(t, 1, calls)
 		assert.Zero(t, time.Since(start))
 
-		time.Sleep(time.Minute)
+		time.Sleep(2 * time.Minute)
 		assert.Zero(t, running.Load())
 		assert.Positive(t, busy.Load(), "those that would wait too long are told so")
+	})
+}
+
+func TestWorkGetsTheTimeThatItNeeds(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		for needed, wanted := range map[time.Duration][]bool{
+			time.Second / 2: {false, true}, 2 * time.Second: {false, false, true}, time.Hour: {false, false, false},
+		} {
+			var ended []bool
+			require.NoError(t, NewLanes(3*time.Second).Run(t.Context(), func(ctx context.Context) {
+				select {
+				case <-time.After(needed):
+				case <-ctx.Done():
+				}
+				ended = append(ended, ctx.Err() == nil)
+			}))
+			assert.Equal(t, wanted, ended)
+		}
 	})
 }
 
@@ -78,7 +96,7 @@ func TestAFullQueueRefusesAtOnce(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		lanes := NewLanes(time.Second)
 		ctx, leave := context.WithCancel(t.Context())
-		for range quickSlots + maxQueued {
+		for range cap(lanes[0].slots) + maxQueued {
 			go func() {
 				assert.ErrorIs(t, lanes.Run(ctx, func(ctx context.Context) { <-ctx.Done() }), context.Canceled)
 			}()
@@ -87,6 +105,6 @@ func TestAFullQueueRefusesAtOnce(t *testing.T) {
 		require.ErrorIs(t, lanes.Run(ctx, nil), ErrBusy)
 		leave()
 		synctest.Wait()
-		assert.Empty(t, lanes.quick.queue)
+		assert.Empty(t, lanes[0].queue)
 	})
 }
