@@ -120,7 +120,7 @@ func (j Judge) Compare(ctx context.Context, function string, left, right sexpr.V
 	return (*Difference)(difference), err
 }
 
-// A Warning is about a rule that is hidden by an earlier one, uses a variable once, or rewrites to itself.
+// A Warning is about a rule that is hidden by an earlier one, uses a variable once, rewrites to itself, or has a like slip.
 type Warning struct {
 	*sexpr.Error
 	Rules    []rewrite.Rule // the rule, and then the one that hides it
@@ -129,8 +129,9 @@ type Warning struct {
 
 // Warnings returns those for all the program's enabled rules, in the order of their places.
 func Warnings(p *rewrite.Program) (warnings []Warning) {
-	for _, function := range bridge.Resolved(p).Functions {
-		for _, w := range lint.Function(function) {
+	functions := bridge.Resolved(p).Functions
+	for _, function := range functions {
+		for _, w := range lint.Function(function, functions) {
 			warning := Warning{w.At.Errorf("warning: %s", w.Message), []rewrite.Rule{public(w.Rule)}, w.Variable}
 			if w.HiddenBy != nil {
 				warning.Rules = append(warning.Rules, public(w.HiddenBy))

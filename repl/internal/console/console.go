@@ -1,8 +1,8 @@
 // Package console is the workbench's commands: lines of text go in, and text comes out. It has no terminal.
 //
 // console.go gathers lines into inputs and reports what a session makes of them. commands.go lists
-// the commands, which are in rules.go, edit.go, files.go, step.go, explain.go, check.go and trs.go.
-// show.go fits values to the screen, and complete.go completes words.
+// the commands, which are in rules.go, edit.go, files.go, step.go, explain.go, check.go, impact.go and trs.go.
+// again.go keeps past expressions, show.go fits values to the screen, and complete.go completes words.
 package console
 
 import (
@@ -56,7 +56,7 @@ type Console struct {
 	command   *Command // that pending starts with
 	comments  string   // the lines of comment that came before pending
 	outcomes  []session.Outcome
-	evaluated []string // the last expressions that were typed
+	evaluated []expression // the last ones that were typed
 	stepper   *stepper
 	draft     draft
 }
@@ -145,11 +145,12 @@ func (c *Console) Abandon() {
 const inputName = "input"
 
 func (c *Console) enter(ctx context.Context, input *sexpr.Source) {
+	last, _ := c.Session.Last()
 	for outcome := range c.Session.Enter(ctx, input) {
 		if c.tell(ctx, outcome); outcome.Form != nil {
-			c.remember(*outcome.Form)
+			c.remember(*outcome.Form, last)
 		}
-		if ctx.Err() != nil {
+		if last, _ = c.Session.Last(); ctx.Err() != nil {
 			if outcome.Err == nil {
 				c.Report(ctx.Err())
 			}
@@ -174,8 +175,11 @@ func (c *Console) tell(ctx context.Context, o session.Outcome) {
 		c.Notef("expectation failed: %s\n  expected %s\n  but got  %s", brief(o.Form.Skeleton()), brief(expected), brief(o.Value))
 		c.Report(Refuted)
 	default:
-		if _, isTest := o.Form.Expected(); !isTest {
-			c.Report(c.showValue(ctx, o.Value))
+		if _, isTest := o.Form.Expected(); isTest {
+			break
+		}
+		if err := c.showValue(ctx, o.Value); ctx.Err() == nil {
+			c.Report(err)
 		}
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"reconvert/repl/internal/session"
 	"reconvert/rewrite"
 	"reconvert/rewrite/inspect"
-	"reconvert/sexpr"
 )
 
 const maxWays = 10_000
@@ -94,9 +93,9 @@ func (c *Console) profiled(a Arguments) (forms []rewrite.Form, err error) {
 		form, err := a.form(c, nodes)
 		return []rewrite.Form{form}, err
 	}
-	for _, text := range c.evaluated {
+	for _, e := range c.evaluated {
 		// One that the rules no longer allow is left out.
-		if form, err := c.Session.Form(sexpr.NewSource(inputName, text), 0); err == nil {
+		if form, err := c.again(e); err == nil {
 			forms = append(forms, form)
 		}
 	}

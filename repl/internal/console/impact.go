@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -23,9 +24,32 @@ func impact(ctx context.Context, c *Console, a Arguments) (err error) {
 	if err != nil {
 		return err
 	}
+	if !found.SinceOpened && c.Session.Path() != "" {
+		c.Notef("no rule has changed since %s was loaded, so its extend and amend forms are taken as the changes", c.Session.Path())
+	}
+	// Each library's results have a total of their own, since one may be many times the size of another.
+	var functions []string
+	for _, k := range found.Cases {
+		if k.Through() != "" && !slices.Contains(functions, k.Through()) {
+			functions = append(functions, k.Through())
+		}
+	}
+	if len(functions) < 2 {
+		c.showImpact("total size", found.Cases)
+		return nil
+	}
+	for _, function := range append(functions, "") {
+		if cases := slices.DeleteFunc(slices.Clone(found.Cases), func(k session.Case) bool { return k.Through() != function }); len(cases) > 0 {
+			c.showImpact("total size from "+cmp.Or(function, "the expressions"), cases)
+		}
+	}
+	return nil
+}
+
+func (c *Console) showImpact(title string, cases []session.Case) {
 	var changed, stopped, wrong []session.Case
 	before, after := 0, 0
-	for _, k := range found.Cases {
+	for _, k := range cases {
 		if k.Before.Err != nil || k.After.Err != nil {
 			stopped = append(stopped, k)
 			continue
@@ -37,18 +61,14 @@ func impact(ctx context.Context, c *Console, a Arguments) (err error) {
 			wrong = append(wrong, k)
 		}
 	}
-	if !found.SinceOpened && c.Session.Path() != "" {
-		c.Notef("no rule has changed since %s was loaded, so its extend and amend forms are taken as the changes", c.Session.Path())
-	}
-	c.Printf("total size: %d atoms before, %d after%s; %d of %s changed", before, after, percent(before, after),
-		len(changed), counted(len(found.Cases)-len(stopped), "case"))
+	c.Printf("%s: %d atoms before, %d after%s; %d of %s changed", title, before, after, percent(before, after),
+		len(changed), counted(len(cases)-len(stopped), "case"))
 	c.showChanged(changed)
 	c.showStopped(stopped)
 	if wrong != nil {
 		verb := map[bool]string{true: "loses", false: "gains"}[wrong[0].Difference.InLeft]
 		c.Printf("%s in %s: %s %s %s", c.paint(red, "WRONG LANGUAGE"), counted(len(wrong), "case"), wrong[0].Name, verb, wrong[0].Difference)
 	}
-	return nil
 }
 
 func percent(before, after int) string {

@@ -8,15 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	"reconvert/rewrite"
 	"reconvert/rewrite/inspect"
 	"reconvert/sexpr"
 )
 
 const (
-	maxTraced    = 1000
-	maxStepped   = 50_000
-	maxEvaluated = 200 // expressions that are kept for :profile
+	maxTraced  = 1000
+	maxStepped = 50_000
 )
 
 const stepKeys = `  next, or Enter   the next step
@@ -26,27 +24,6 @@ const stepKeys = `  next, or Enter   the next step
   N                step N
   end, quit        the result; stop stepping
 A first letter will do. Anything else stops stepping, and is taken as usual.`
-
-func (c *Console) remember(form rewrite.Form) {
-	source, start, end := form.Span()
-	if _, isTest := form.Expected(); !isTest {
-		c.evaluated = append(c.evaluated[max(0, len(c.evaluated)+1-maxEvaluated):], source.Text()[start:end])
-	}
-}
-
-// form returns the expression that the nodes hold; or if there are none, the last one that was typed.
-func (a Arguments) form(c *Console, nodes []*sexpr.Node) (rewrite.Form, error) {
-	if len(nodes) == 0 && len(c.evaluated) == 0 {
-		return rewrite.Form{}, a.usage()
-	} else if len(nodes) == 0 {
-		return c.Session.Form(sexpr.NewSource(inputName, c.evaluated[len(c.evaluated)-1]), 0)
-	}
-	form, err := c.Session.Form(a.source, nodes[0].Start)
-	if err == nil {
-		c.remember(form)
-	}
-	return form, err
-}
 
 func (c *Console) record(ctx context.Context, a Arguments, maxSteps int) (*inspect.Recording, error) {
 	nodes, err := a.nodes(0, 2)

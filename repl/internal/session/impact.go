@@ -42,6 +42,9 @@ type Case struct {
 	converter converter
 }
 
+// Through returns the function that an automaton goes through, and "" for an expression.
+func (c Case) Through() string { return c.converter.function }
+
 // A Result is a value and its size, or an error.
 type Result struct {
 	Value sexpr.Value

@@ -2,7 +2,7 @@
 //
 // A session's whole state is the text of one rule file, so what is saved is what was running.
 // Typed declarations are added to that text (enter.go), changes to single rules edit it or add
-// amend forms (amend.go), and files are read into it and written from it (load.go, save.go).
+// amend forms (amend.go, rewrite.go), and files are read into it and written from it (load.go, save.go).
 // text.go cuts and joins the text; find.go looks rules up; check.go and impact.go judge them.
 package session
 

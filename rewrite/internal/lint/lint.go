@@ -1,5 +1,6 @@
 // Package lint finds what is allowed in a rule but is probably a slip: a rule that an earlier
-// one hides (hide.go), a variable used once, and a rule that rewrites to itself.
+// one hides (hide.go), a variable used once, a rule that rewrites to itself, and a name that
+// is only data where a variable or a function must have been meant (names.go).
 package lint
 
 import (
@@ -20,8 +21,8 @@ type Warning struct {
 	Message  string
 }
 
-// Function returns the warnings for the enabled rules of a function and of the sets inside it.
-func Function(function *ir.Set) (warnings []Warning) {
+// Function returns the warnings for the enabled rules of one of a program's functions, and of the sets inside it.
+func Function(function *ir.Set, all []*ir.Set) (warnings []Warning) {
 	sets := function.WithInner()
 	continued := map[*ir.Set]bool{} // their variables may be bound before they match
 	for _, set := range sets {
@@ -41,6 +42,7 @@ func Function(function *ir.Set) (warnings []Warning) {
 			if !continued[set] {
 				warnings = append(warnings, usedOnce(rule)...)
 			}
+			warnings = append(warnings, idleGuards(rule, all)...)
 			for _, message := range []string{toItself(rule), undeclared(rule)} {
 				if message != "" {
 					warnings = append(warnings, Warning{Rule: rule, At: rule.At, Message: message})
@@ -79,28 +81,6 @@ func usedOnce(rule *ir.Rule) (warnings []Warning) {
 		}
 	}
 	return warnings
-}
-
-// undeclared describes an identity whose letters are spelled as the memo's variables are: X, or XXX.
-// It may be proved, and yet say far less than its author means.
-func undeclared(rule *ir.Rule) string {
-	if meaning := rule.Set.Function.Meaning; meaning == "" || meaning == ir.Other {
-		return ""
-	}
-	var names []string
-	rule.Pattern.Walk(func(p *ir.Pattern) bool {
-		for pending := []sexpr.Value{p.Value}; p.Kind == ir.Literal && len(pending) > 0; pending = pending[1:] {
-			pending = append(pending, pending[0].Items()...)
-			if name := pending[0].Text(); name != "" && strings.Contains("WWW XXX YYY ZZZ", name) && !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
-		return true
-	})
-	if names == nil {
-		return ""
-	}
-	return fmt.Sprintf("%s matches %s only literally; for variables write ?x and ??xs, or first (variables X (XXX))", rule.Name, strings.Join(names, ", "))
 }
 
 // toItself describes a rule that gives, or cannot help making, the very call that it rewrites.

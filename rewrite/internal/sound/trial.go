@@ -48,9 +48,10 @@ func newTrial(ctx context.Context, j Judge, rule *ir.Rule) *trial {
 	t.result = s.of(rule.Skeleton, false)
 	t.opaque = s.opaque || len(rule.Guards) > 0
 	rule.Visit(func(p *ir.Pattern) {
-		if p.Kind == ir.Literal {
+		switch p.Kind {
+		case ir.Literal:
 			t.noteLetters(p.Value)
-		} else if p.Kind == ir.AnyNumber {
+		case ir.AnyNumber:
 			t.noteLetters(sexpr.List(sexpr.Int(0), sexpr.Int(1)))
 		}
 	}, func(k *ir.Skeleton) { t.noteLetters(k.Value) })
