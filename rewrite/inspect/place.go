@@ -119,20 +119,28 @@ func (l *locator) sequence(parts []*ir.Pattern, tail *ir.Pattern, list sexpr.Val
 			list, from = list.Tail(), from+1
 			continue
 		}
-		var run []sexpr.Value
-		others := &ir.Pattern{Kind: ir.Sequence, Parts: parts[i+1:], Tail: tail}
-		for ; !l.fills(others, list) || !l.fills(part, sexpr.List(run...)); list = list.Tail() {
-			if !list.IsPair() {
-				return
-			}
-			run = append(run, list.Head())
+		items := list.Items()
+		n := l.runLength(part, &ir.Pattern{Kind: ir.Sequence, Parts: parts[i+1:], Tail: tail}, list)
+		if n > len(items) {
+			return
 		}
-		l.rest(part, sexpr.List(run...), path, from)
-		from += len(run)
+		l.rest(part, sexpr.List(items[:n]...), path, from)
+		list, from = rest(list, n), from+n
 	}
 	if tail != nil {
 		l.rest(tail, list, path, from)
 	}
+}
+
+// runLength returns how many of a list's elements a run takes before the others match, or more than it has.
+func (l *locator) runLength(run, others *ir.Pattern, list sexpr.Value) (n int) {
+	if value, known := l.bound.Lookup(run.Var); known && run.Var.Kind == ir.Fragment {
+		return value.Len()
+	}
+	for items := list.Items(); n <= len(items) && (!l.fills(others, list) || !l.fills(run, sexpr.List(items[:n]...))); n++ {
+		list = list.Tail()
+	}
+	return n
 }
 
 // bag gives each part the first element that it fits and that leaves the others a match.

@@ -18,6 +18,7 @@ func TestPlaces(t *testing.T) {
 		{"equal values elsewhere", "(rule (f ?x a ?y) (g ?y a ?x)) (f a a a)", "?x[1] ?y[3]", "?y[1] ?x[3]"},
 		{"a repeated variable", "(rule (f ?x (s ?x)) ?x) (f () (s ()))", "?x[1] ?x[2 1]", "?x[]"},
 		{"fragments", "(rule (f ??a ?x ??b ?x ??c) (??b ??a ??c)) (f p q r s q)", "??a[1] ?x[2] ??b[3]x2 ?x[5]", "??b[0] ??b[1] ??a[2]"},
+		{"long fragments", "(rule (f ??a x ??b) ok) (f " + strings.Repeat("a ", 500) + "x b)", "??a[1]x500 ??b[502]", ""},
 		{"the way that a guard chose", "(rule (f === ?x ===) ?x :when ?x =NUM=) (f a 1 b)", "?x[2]", "?x[]"},
 		{"a bag", "(rule (f (*BAG* (s ?x) ?x ??others)) ok) (f a b (s b) c)", "?x[3 1] ?x[2] ??others[1] ??others[4]", ""},
 		{"alternatives", "(rule (f (=OR= (g ?x ==) (g == ?x)) ?x) ok) (f (g a b) b)", "?x[1 2] ?x[2]", ""},

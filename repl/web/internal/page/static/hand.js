@@ -1,7 +1,7 @@
 // Rewriting by hand: with textbook rules, any redex of the term that is shown can be taken in place of the engine's.
 
 import { ask, withdraw } from "./api.js";
-import { button, find, html } from "./dom.js";
+import { button, clipped, find, html } from "./dom.js";
 import { decodeStep, decodeTerms, print } from "./term.js";
 
 /** @import {Stepper} from "./stepper.js" */
@@ -35,7 +35,7 @@ export async function offerRedexes(stepper, run, question, take) {
   const terms = decodeTerms(answer.terms);
   const choices = answer.redexes.map(({ step, position, result }) => {
     const press = () => take([...stepper.steps.slice(0, index), decodeStep(step, terms)], result);
-    row.append(button({ title: `gives ${result}` }, press, html("b", {}, run.listing?.rules[step.rule].name ?? ""), ` at ${position}`));
+    row.append(button({ title: `gives ${result}` }, press, html("b", {}, run.listing?.rules[step.rule].name ?? ""), ` at ${clipped(position, 20)}`));
     return { path: step.path, press };
   });
   stepper.offer(choices);

@@ -21,6 +21,7 @@ export class Stepper {
   #end = { value: undefined, heading: "", text: "" };
   /** @type {Choice[]} */
   #choices = [];
+  #isCut = false;
   #timer = 0;
   #slider = find("input", "slider");
   #play = find("button", "play");
@@ -64,7 +65,7 @@ export class Stepper {
    */
   show(listing, trace, index, earlier = []) {
     const terms = decodeTerms(trace.terms);
-    this.#listing = listing;
+    [this.#listing, this.#isCut] = [listing, trace.cut];
     this.steps = [...earlier, ...trace.steps.map((step) => decodeStep(step, terms))];
     const taken = counted(this.steps.length, "step");
     const kept = trace.cut ? `Only the first ${taken} can be shown.` : "";
@@ -132,7 +133,7 @@ export class Stepper {
   #go(index, byUser) {
     this.index = Math.max(0, Math.min(index, this.steps.length));
     this.#choices = [];
-    const position = this.step ? `Step ${this.index + 1} of ${this.steps.length}` : "End";
+    const position = this.step ? `Step ${this.index + 1} of ${this.steps.length}${this.#isCut ? "+" : ""}` : "End";
     this.#slider.value = String(this.index);
     this.#slider.ariaValueText = find("output", "position").value = position;
     this.#draw();

@@ -28,8 +28,11 @@ function flatWidth(node) {
 export function termText(root, columns) {
   let column = 0;
 
-  /** @param {Outline} node */
-  function write(node) {
+  /**
+   * @param {Outline} node
+   * @param {number} [chain] the indentation of the run of one-argument calls that the node continues
+   */
+  function write(node, chain) {
     const span = html("span", { class: [...(node.mark?.classes ?? []), node.folded ? "folded" : ""].join(" ").trim() });
     const press = node.mark?.press;
     if (press) {
@@ -45,13 +48,15 @@ export function termText(root, columns) {
     }
     const [head] = node.items;
     const hangs = head.items.length === 0 && (node === root || column + head.text.length < columns / 5);
-    const indent = Math.min(column + (hangs ? head.text.length + 2 : 1), Math.floor(columns * 0.7));
+    // A numeral such as (s (s (s 0))) fills its lines, and does not make a staircase.
+    const isLink = node.items.length === 2 && head.items.length === 0 && node.items[1].items.length === 2;
+    const indent = chain ?? Math.min(column + (hangs ? head.text.length + 2 : 1), Math.floor(columns * 0.7));
     let broken = false;
     span.append("(");
     column++;
     node.items.forEach((item, i) => {
       const width = flatWidth(item);
-      const staysWithHead = i === 1 && hangs;
+      const staysWithHead = i === 1 && (isLink || chain !== undefined ? column < columns - 8 : hangs);
       if (i > 0 && column > indent && !staysWithHead && (broken || column + width >= columns)) {
         span.append("\n", html("span", { class: "indent" }, " ".repeat(indent)));
         column = indent;
@@ -60,11 +65,15 @@ export function termText(root, columns) {
         column++;
       }
       broken = column + width > columns;
-      span.append(write(item));
+      span.append(write(item, isLink ? indent : undefined));
     });
     span.append(")");
     column++;
-    return span;
+    if (span.className || node === root) return span;
+    // Browsers are slow to lay out deeply nested spans.
+    const flat = document.createDocumentFragment();
+    flat.append(...span.childNodes);
+    return flat;
   }
   return write(root);
 }
