@@ -62,6 +62,9 @@ func limitError(err error, m *machine.Machine, job machine.Job) error {
 		for _, turn := range cycle.Turns {
 			e.Turns = append(e.Turns, Turn{Rule{turn.Rule}, turn.Expression})
 		}
+		if len(e.Turns) == e.length {
+			e.Turns = fromLeast(e.Turns)
+		}
 	case errors.Is(err, machine.ErrSteps):
 		e.Limit = StepLimit
 	case errors.Is(err, store.ErrWork):
@@ -83,6 +86,17 @@ func limitError(err error, m *machine.Machine, job machine.Job) error {
 	slices.SortFunc(e.Busiest, busierFirst)
 	e.Busiest = e.Busiest[:min(len(e.Busiest), maxBusiest)]
 	return e
+}
+
+// fromLeast starts a cycle at its least expression, so that the report does not depend on when it was noticed.
+func fromLeast(turns []Turn) []Turn {
+	first := 0
+	for i, turn := range turns {
+		if sexpr.Brief(turn.Expression, briefBytes) < sexpr.Brief(turns[first].Expression, briefBytes) {
+			first = i
+		}
+	}
+	return slices.Concat(turns[first:], turns[:first])
 }
 
 func busierFirst(a, b Cost) int {

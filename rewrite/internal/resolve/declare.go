@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"slices"
 
 	"reconvert/rewrite/internal/ir"
@@ -20,6 +21,7 @@ func isList(node *sexpr.Node) bool { return !node.Value.IsAtom() && node.Tail ==
 // declare sorts a file's forms and enters its names. It returns the names that the file uses.
 func (f *file) declare(nodes []*sexpr.Node, found *faults) (uses []*sexpr.Node) {
 	for _, node := range nodes {
+		f.first = cmp.Or(f.first, node)
 		f.noteBinders(node)
 		keyword := head(node)
 		switch {

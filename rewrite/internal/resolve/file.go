@@ -24,6 +24,7 @@ type file struct {
 	earlier  []*file // sources loaded before this one
 	outer    *file   // the file whose functions a computed source sees
 
+	first    *sexpr.Node
 	attached []*sexpr.Node // rule, extend, amend and means forms
 	forms    []*sexpr.Node // what is left to evaluate
 	symbols  []ir.Symbol   // what its means forms declare

@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"reconvert/rewrite/internal/ir"
 	"reconvert/sexpr"
@@ -36,8 +37,9 @@ type Program struct {
 	Functions []*ir.Set // of every file, in the order of loading
 	Warnings  []*sexpr.Error
 
-	files []*file // each after those it uses
-	mains []*file
+	files          []*file // each after those it uses
+	mains          []*file
+	libraryExports func() []libraryExport
 }
 
 // A Form is a top-level skeleton, to print or to compare with an expected value.
@@ -52,6 +54,7 @@ type Form struct {
 // functions that those before it export or use.
 func Load(config Config, sources ...*sexpr.Source) (*Program, error) {
 	l := loader{Program: &Program{Config: config}, loaded: map[string]*file{}}
+	l.libraryExports = sync.OnceValue(l.skimLibraries)
 	if len(sources) == 0 {
 		sources = append(sources, sexpr.NewSource("program", ""))
 	}

@@ -44,11 +44,9 @@ func (p *Program) missingFunction(f *file, name string, anyCase bool) string {
 	if others := p.sameButForCase(f, name); len(others) > 0 {
 		return fmt.Sprintf("%s is not a function; did you mean %s?", name, others[0])
 	}
-	for _, library := range p.libraryNames() {
-		if slices.ContainsFunc(p.libraryExports(library), func(exported string) bool {
-			return exported == name || anyCase && strings.EqualFold(exported, name)
-		}) {
-			return fmt.Sprintf("%s is in the library %s, which is not loaded; add (use %[2]s), or --use %[2]s to the command", name, library)
+	for _, exported := range p.libraryExports() {
+		if exported.function == name || anyCase && strings.EqualFold(exported.function, name) {
+			return fmt.Sprintf("%s is in the library %s, which is not loaded; add (use %[2]s), or --use %[2]s to the command", name, exported.library)
 		}
 	}
 	return ""
@@ -70,12 +68,22 @@ func (p *Program) sameButForCase(f *file, name string) []string {
 	return slices.Compact(names)
 }
 
-// libraryExports skims a library's text, since reading every library would slow each start.
-func (p *Program) libraryExports(library string) (names []string) {
-	text, _ := fs.ReadFile(p.Libraries, library+".cvt")
-	for _, form := range strings.Split("\n"+string(text), "\n(export")[1:] {
-		listed, _, _ := strings.Cut(form, ")")
-		names = append(names, strings.Fields(listed)...)
+type libraryExport struct{ library, function string }
+
+// skimLibraries only looks for export forms, since reading every library would slow each start.
+// It leaves out the parts of other libraries, such as regex-terms, whose helpers have common names.
+func (p *Program) skimLibraries() (exports []libraryExport) {
+	for _, library := range p.libraryNames() {
+		if strings.Contains(library, "-") {
+			continue
+		}
+		text, _ := fs.ReadFile(p.Libraries, library+".cvt")
+		for _, form := range strings.Split("\n"+string(text), "\n(export")[1:] {
+			listed, _, _ := strings.Cut(form, ")")
+			for function := range strings.FieldsSeq(listed) {
+				exports = append(exports, libraryExport{library, function})
+			}
+		}
 	}
-	return names
+	return exports
 }

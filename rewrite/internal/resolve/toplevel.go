@@ -22,6 +22,7 @@ func (r *resolver) topLevel(f *file) (forms []*Form) {
 		default:
 			form.Skeleton = r.single(s, node)
 			r.warnOfHead(f, node)
+			r.warnOfTitle(f, node, form.Skeleton)
 		}
 		forms = append(forms, form)
 	}
@@ -86,6 +87,14 @@ func (r *resolver) warnOfCard(f *file, name, arguments *sexpr.Node) {
 		message = r.program.unknownFunction(f, name.Value.Text())
 	}
 	r.warn(f.place(name), message)
+}
+
+// warnOfTitle looks at an ordinary atom that starts a file, above a list.
+func (r *resolver) warnOfTitle(f *file, node *sexpr.Node, k *ir.Skeleton) {
+	if node == f.first && node.Value.IsAtom() && k.Kind == ir.Constant && f.modeOf(node.Value.Text()) == "" &&
+		strings.Contains(f.source.Text()[node.End:], "\n(") {
+		r.warn(f.place(node), "text outside parentheses is read as atoms to print; if this line is a title, put ; before it")
+	}
 }
 
 func (r *resolver) warnOfHead(f *file, node *sexpr.Node) {
