@@ -3,6 +3,8 @@ package sexpr
 import (
 	"strings"
 	"unicode/utf8"
+
+	"reconvert/sexpr/internal/typing"
 )
 
 // unclosed reports a missing parenthesis at the list that the indentation blames.
@@ -10,9 +12,9 @@ func (r *reader) unclosed() error {
 	from := r.open[0].start
 	if list, outdent, found := r.firstOutdent(from); found {
 		return r.source.Errorf(list, "this list is missing a ): by the indentation it ends before line %d%w",
-			r.source.Pos(outdent).Line, unfinished{})
+			r.source.Pos(outdent).Line, typing.Unfinished{})
 	}
-	return r.source.Errorf(r.open[len(r.open)-1].start, "this list is missing a )%w", unfinished{})
+	return r.source.Errorf(r.open[len(r.open)-1].start, "this list is missing a )%w", typing.Unfinished{})
 }
 
 // firstOutdent finds the first line that starts too far left to be inside a list that is still open.

@@ -5,6 +5,8 @@ import (
 	"io"
 	"unicode"
 	"unicode/utf8"
+
+	"reconvert/sexpr/internal/typing"
 )
 
 // String returns v on one line, in the shortest form that reads back as v.
@@ -119,7 +121,7 @@ func (p *printer) quote(text string) {
 		switch {
 		case c == '|' || c == '\\':
 			p.out = append(p.out, '\\', byte(c))
-		case c != ' ' && unicode.IsSpace(c) || !isVisible(c, size):
+		case c != ' ' && unicode.IsSpace(c) || typing.IsInvisible(c) || isDamaged(c, size):
 			for _, b := range []byte(text[:size]) {
 				p.out = fmt.Appendf(p.out, `\x%02x;`, b)
 			}

@@ -1,8 +1,10 @@
 package sexpr
 
 import (
-	"io"
+	"errors"
 	"slices"
+
+	"reconvert/sexpr/internal/typing"
 )
 
 const (
@@ -28,6 +30,9 @@ func Read(source *Source) ([]*Node, error) {
 		if err == nil {
 			err = r.take(t)
 		}
+		if err != nil && t.kind != tokenEnd && len(r.open) == 0 && typing.InTitle(r.text, t.start) {
+			err = source.Errorf(t.start, "%w; if this line is a title, put ; before it", errors.Unwrap(err))
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -51,12 +56,6 @@ func Parse(text string) (Value, error) {
 	}
 	return nodes[0].Value, nil
 }
-
-// unfinished marks an error without adding to its message.
-type unfinished struct{}
-
-func (unfinished) Error() string        { return "" }
-func (unfinished) Is(target error) bool { return target == io.ErrUnexpectedEOF }
 
 type reader struct {
 	scanner

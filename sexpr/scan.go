@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"reconvert/sexpr/internal/typing"
 )
 
 type tokenKind int
@@ -71,30 +73,15 @@ func (s *scanner) atom() (spelling string, err error) {
 	switch {
 	case size == 0 || isSpace(c) || strings.ContainsRune("().;", c):
 		return spelling, nil
-	case lookalikes(c) != "":
-		return "", s.source.Errorf(s.at, "%c is %s", c, lookalikes(c))
-	case !isVisible(c, size):
-		return "", s.source.Errorf(s.at, "an invisible character, %U; delete it", c)
+	case typing.Stray(c) != "":
+		return "", s.source.Errorf(s.at, "%s", typing.Stray(c))
+	case isDamaged(c, size):
+		return "", s.source.Errorf(s.at, "this byte is not UTF-8")
 	}
 	return "", s.source.Errorf(s.at, `a quoted atom needs a space on each side; to put | in an atom, write "a|b"`)
 }
 
-// lookalikes describes characters that word processors put in place of syntax.
-func lookalikes(c rune) string {
-	switch c {
-	case '“', '”', '„':
-		return `a typographic quote; type a plain "`
-	case '‘', '’':
-		return "a typographic quote; type a plain '"
-	case '（', '）':
-		return "a full-width parenthesis; type a plain ( or )"
-	}
-	return ""
-}
-
-func isVisible(c rune, size int) bool {
-	return !unicode.In(c, unicode.Cc, unicode.Cf) && (c != utf8.RuneError || size > 1)
-}
+func isDamaged(c rune, size int) bool { return c == utf8.RuneError && size == 1 }
 
 // bareLength returns how much of text reads as one atom without quotes.
 func bareLength(text string) int {
@@ -108,7 +95,7 @@ func bareLength(text string) int {
 			return i
 		case c >= utf8.RuneSelf:
 			wide, size := utf8.DecodeRuneInString(text[i:])
-			if isSpace(wide) || !isVisible(wide, size) || lookalikes(wide) != "" {
+			if isSpace(wide) || isDamaged(wide, size) || typing.Stray(wide) != "" {
 				return i
 			}
 			i += size - 1
@@ -136,7 +123,7 @@ func (s *scanner) quoted(quote byte) (string, error) {
 		}
 		spelling = append(spelling, c)
 	}
-	return "", s.source.Errorf(start, "this %c is never closed%w", quote, unfinished{})
+	return "", s.source.Errorf(start, "this %c is never closed%w", quote, typing.Unfinished{})
 }
 
 func unescape(text string) (c byte, size int) {

@@ -57,7 +57,7 @@ func TestFaults(t *testing.T) {
 		"(ε |b)":                         "text:1:4: this | is never closed",
 		"a|b|":                           "text:1:2: a quoted atom needs a space",
 		"(use “x”)":                      "text:1:6: “ is a typographic quote",
-		"（a）":                            "text:1:1: （ is a full-width parenthesis",
+		"（a）":                            "text:1:1: （ is a full-width character",
 		"a\u200bb":                       "text:1:2: an invisible character, U+200B",
 		"":                               "a value is expected",
 		"a b":                            "text:1:3: one value is expected",

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -17,13 +16,17 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-const maxSourceSize = 256 << 20
+const (
+	maxSourceSize = 256 << 20
+	blockSize     = 1024
+)
 
 // A Source is named input, decoded to UTF-8 with \n for each line end.
 // It is safe to share between goroutines.
 type Source struct {
-	name, text string
-	lineStarts func() []int
+	name, text  string
+	windows1252 bool
+	linesBefore func() []int // how many lines end before each block of the text
 }
 
 // NewSource returns the source that holds text. It drops byte-order marks, makes
@@ -34,20 +37,18 @@ func NewSource(name, text string) *Source {
 	} {
 		text = strings.ReplaceAll(text, change[0], change[1])
 	}
-	return &Source{name, text, sync.OnceValue(func() []int {
-		starts := []int{0}
-		for line := range strings.Lines(text) {
-			if strings.HasSuffix(line, "\n") {
-				starts = append(starts, starts[len(starts)-1]+len(line))
-			}
+	return &Source{name: name, text: text, linesBefore: sync.OnceValue(func() []int {
+		counts := []int{0}
+		for at := 0; at+blockSize <= len(text); at += blockSize {
+			counts = append(counts, counts[len(counts)-1]+strings.Count(text[at:at+blockSize], "\n"))
 		}
-		return starts
+		return counts
 	})}
 }
 
 // Decode reads a file of up to 256 MiB as people save it: UTF-8, UTF-16 of either
 // byte order, or Windows-1252 where it is not UTF-8. It refuses binary data, and
-// UTF-8 with damaged bytes.
+// text with damaged bytes.
 func Decode(name string, r io.Reader) (*Source, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxSourceSize+1))
 	if err != nil {
@@ -56,15 +57,20 @@ func Decode(name string, r io.Reader) (*Source, error) {
 	if len(data) > maxSourceSize {
 		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", name, maxSourceSize>>20)
 	}
-	if found := detectEncoding(data); found != nil {
+	found := detectEncoding(data)
+	if found != nil {
 		if data, err = found.NewDecoder().Bytes(data); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
 	source := NewSource(name, strings.TrimSuffix(string(data), "\x1a"))
+	source.windows1252 = found == charmap.Windows1252
 	for at, c := range source.text {
 		if c == 0 {
 			return nil, source.Errorf(at, "a NUL byte: this is not text in UTF-8, UTF-16 or Windows-1252")
+		}
+		if c == utf8.RuneError && found != nil {
+			return nil, source.Errorf(at, "a damaged character: this is not text in UTF-8, UTF-16 or Windows-1252")
 		}
 		if c == utf8.RuneError && !strings.HasPrefix(source.text[at:], "\ufffd") {
 			return nil, source.Errorf(at, "this byte is not UTF-8, though other text here is; save the file again as UTF-8")
@@ -114,6 +120,9 @@ func (s *Source) Name() string { return s.name }
 // Text returns the decoded text. Offsets count its bytes.
 func (s *Source) Text() string { return s.text }
 
+// IsWindows1252 reports whether [Decode] found no Unicode, and so had to guess the code page.
+func (s *Source) IsWindows1252() bool { return s.windows1252 }
+
 // A Pos is a place in a source. Lines and columns count from 1; columns count characters.
 type Pos struct {
 	File         string
@@ -132,8 +141,7 @@ func (s *Source) Pos(offset int) Pos {
 // split returns the number of the line that holds offset, and its text on either side.
 func (s *Source) split(offset int) (line int, before, after string) {
 	offset = min(max(offset, 0), len(s.text))
-	starts := s.lineStarts()
-	line, _ = slices.BinarySearch(starts, offset+1)
+	line = 1 + s.linesBefore()[offset/blockSize] + strings.Count(s.text[offset-offset%blockSize:offset], "\n")
 	after, _, _ = strings.Cut(s.text[offset:], "\n")
-	return line, s.text[starts[line-1]:offset], after
+	return line, s.text[strings.LastIndexByte(s.text[:offset], '\n')+1 : offset], after
 }

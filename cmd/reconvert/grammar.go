@@ -71,15 +71,12 @@ func (c *grammarCommand) parse(s *shell, e *evaluation, g *bnf.Grammar) (result 
 		return nil, err
 	}
 	defer s.progress("parsing")()
-	options := grammar.Options{Options: e.options, Start: c.Start, SkipBlanks: c.Blanks == "skip" || c.Blanks == "auto" && g.Spaced}
-	if result, err = grammar.Parse(e.ctx, g.Rules, input, options); err != nil || !result.Tree.IsNil() {
-		return result, err
-	}
-	switch rest := input.Text()[result.Offset:]; {
-	case rest == "\n" && result.MayEnd && c.String == nil:
-		return grammar.Parse(e.ctx, g.Rules, sexpr.NewSource(input.Name(), input.Text()[:result.Offset]), options)
-	case strings.HasPrefix(rest, " ") && c.Blanks == "auto":
+	result, err = grammar.Parse(e.ctx, g.Rules, input, grammar.Options{
+		Options: e.options, Start: c.Start,
+		SkipBlanks: c.Blanks == "skip" || c.Blanks == "auto" && g.Spaced, TrimBlanks: c.String == nil,
+	})
+	if err == nil && result.Tree.IsNil() && c.Blanks == "auto" && strings.HasPrefix(input.Text()[result.Offset:], " ") {
 		s.warn("note: this grammar is read as spelling out its blanks; to skip them, use --blanks=skip")
 	}
-	return result, nil
+	return result, err
 }

@@ -17,7 +17,10 @@ import (
 	"reconvert/sexpr/notation/bnf"
 )
 
-const maxInput = 1 << 20
+const (
+	maxInput = 1 << 20
+	blanks   = " \t\n"
+)
 
 // Options say how to parse.
 type Options struct {
@@ -26,6 +29,8 @@ type Options struct {
 	Start string
 	// SkipBlanks lets spaces, tabs and line ends stand before and after each terminal.
 	SkipBlanks bool
+	// TrimBlanks lets them stand around the whole input, as they do in a file.
+	TrimBlanks bool
 }
 
 // A Result is a tree, or else where and why there is none.
@@ -55,9 +60,40 @@ func Parse(ctx context.Context, grammar sexpr.Value, input *sexpr.Source, option
 	if err != nil {
 		return nil, err
 	}
-	arguments := []sexpr.Value{grammar, bnf.Characters(input.Text())}
+	text := input.Text()
+	result, err := parseSpan(ctx, program, grammar, input, span{0, len(text)}, options)
+	if err != nil || !result.Tree.IsNil() || !options.TrimBlanks {
+		return result, err
+	}
+	// The grammar may itself want some of the blanks, such as a last newline, so as few as possible are dropped.
+	from, to := len(text)-len(strings.TrimLeft(text, blanks)), len(strings.TrimRight(text, blanks))
+	part := span{0, len(text)}
+	if result.Offset < from {
+		part.from = from
+		if result, err = parseSpan(ctx, program, grammar, input, part, options); err != nil || !result.Tree.IsNil() {
+			return result, err
+		}
+	}
+	if result.Offset < to || to == len(text) {
+		return result, nil
+	}
+	if part.to = to; result.MayEnd {
+		part.to = result.Offset
+	}
+	part.from = min(part.from, part.to)
+	if trimmed, err := parseSpan(ctx, program, grammar, input, part, options); err != nil || !trimmed.Tree.IsNil() {
+		return trimmed, err
+	}
+	return result, nil
+}
+
+// A span is the part of the input between two offsets.
+type span struct{ from, to int }
+
+func parseSpan(ctx context.Context, program *rewrite.Program, grammar sexpr.Value, input *sexpr.Source, part span, options Options) (*Result, error) {
+	arguments := []sexpr.Value{grammar, bnf.Characters(input.Text()[part.from:part.to])}
 	if options.SkipBlanks {
-		arguments = append(arguments, bnf.Characters(" \t\n"))
+		arguments = append(arguments, bnf.Characters(blanks))
 	}
 	verdict, err := program.Call(ctx, "grammar-parse", arguments, options.Options)
 	if err != nil {
@@ -67,7 +103,7 @@ func Parse(ctx context.Context, grammar sexpr.Value, input *sexpr.Source, option
 	if parts[0].Text() == "yes" {
 		return &Result{Tree: parts[1], input: input}, nil
 	}
-	result := &Result{MayEnd: !parts[3].IsNil(), input: input}
+	result := &Result{Offset: part.from, MayEnd: !parts[3].IsNil(), input: input}
 	place, err := strconv.Atoi(parts[1].Text())
 	for range place {
 		_, size := utf8.DecodeRuneInString(input.Text()[result.Offset:])

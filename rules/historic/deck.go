@@ -19,7 +19,10 @@ type card struct {
 	arguments *sexpr.Node
 }
 
-const anyNumber = -1
+const (
+	anyNumber = -1
+	maxDeck   = 1 << 20
+)
 
 // The functions that each deck may call, with their numbers of arguments.
 func reexFunctions() map[string]int {
@@ -35,6 +38,9 @@ func compareFunctions() map[string]int {
 
 // readDeck reads cards up to the end, or to the card STOP. The example shows a user what one looks like.
 func readDeck(source *sexpr.Source, functions map[string]int, example string) (cards []card, err error) {
+	if len(source.Text()) > maxDeck {
+		return nil, source.Errorf(0, "the input is larger than the limit of %d MiB", maxDeck>>20)
+	}
 	nodes, err := sexpr.Read(source)
 	if err != nil {
 		return nil, err
@@ -43,14 +49,19 @@ func readDeck(source *sexpr.Source, functions map[string]int, example string) (c
 		name, arguments := pair[0], pair[len(pair)-1]
 		function := strings.ToUpper(name.Value.Text())
 		count, known := functions[function]
+		if function == "STOP" {
+			break
+		}
+		hint := ""
+		if cards == nil && name.Value.IsAtom() {
+			hint = "; if this line is a title, put ; before it"
+		}
 		switch {
-		case function == "STOP":
-			return cards, nil
 		case name.Value.IsAtom() && !known:
-			return nil, source.Errorf(name.Start, "a card starts with the name of a function, and %s is none of %s",
-				sexpr.Brief(name.Value, 40), strings.Join(slices.Sorted(maps.Keys(functions)), ", "))
+			return nil, source.Errorf(name.Start, "a card starts with the name of a function, and %s is none of %s%s",
+				sexpr.Brief(name.Value, 40), strings.Join(slices.Sorted(maps.Keys(functions)), ", "), hint)
 		case !known || !arguments.Value.IsList():
-			return nil, source.Errorf(name.Start, "a card is a name and then a list of arguments, as in %s", example)
+			return nil, source.Errorf(name.Start, "a card is a name and then a list of arguments, as in %s%s", example, hint)
 		case count != anyNumber && len(arguments.Items) != count:
 			return nil, source.Errorf(arguments.Start, "the number of %s's arguments is %d, not %d", function, count, len(arguments.Items))
 		}
@@ -62,8 +73,8 @@ func readDeck(source *sexpr.Source, functions map[string]int, example string) (c
 	return cards, nil
 }
 
-func (r *run) evaluate(c card) (sexpr.Value, error) {
-	value, err := r.call(c.function, c.arguments.Value.Items()...)
+func (r *run) evaluate(c card, arguments []sexpr.Value) (sexpr.Value, error) {
+	value, err := r.call(c.function, arguments...)
 	if _, isLimit := errors.AsType[*rewrite.LimitError](err); isLimit {
 		return value, fmt.Errorf("%s: %w", c.source.Pos(c.arguments.Start), err)
 	} else if err != nil {
@@ -81,7 +92,7 @@ func feedREEX(r *run, source *sexpr.Source) error {
 		if fault := automatonFault(c); fault != nil {
 			err = r.refuse("", fault)
 		} else {
-			_, err = r.evaluate(c)
+			_, err = r.evaluate(c, reexArguments(c))
 		}
 		if err != nil {
 			return err
@@ -123,7 +134,7 @@ func feedCOMPARE(r *run, source *sexpr.Source) error {
 		return err
 	}
 	for _, c := range cards {
-		value, err := r.evaluate(c)
+		value, err := r.evaluate(c, compareArguments(c))
 		if err == nil && (c.function == "COMPARE" && value.Text() == "SYNTAX-ERROR" || strings.HasSuffix(c.function, "NMLZ") && value.IsNil()) {
 			err = r.placeNonExpression(c)
 		}
@@ -140,7 +151,7 @@ func (r *run) placeNonExpression(c card) error {
 		if c.function == "STACK-NMLZ" {
 			return r.refuse("", c.source.Errorf(node.Start, `STACK-NMLZ takes a fully parenthesised expression in quotes, as in "((B+A).C*)"`))
 		}
-		way, err := r.call("FAULT", node.Value)
+		way, err := r.call("FAULT", salomaaExpression(node.Value))
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/notation/bnf"
 	"reconvert/sexpr/notation/hopkins"
 	"reconvert/sexpr/notation/jones"
 	"reconvert/sexpr/notation/salomaa"
@@ -41,7 +42,10 @@ func (r *run) writeEquations(expression sexpr.Value) error {
 }
 
 func feedDFA(r *run, source *sexpr.Source) error {
-	expression, err := hopkins.Read(source)
+	expression, notes, err := hopkins.Read(source)
+	for _, note := range notes {
+		r.report(byLine{note})
+	}
 	if fault, ok := errors.AsType[*sexpr.Error](err); ok {
 		return r.refuse("", byLine{fault})
 	}
@@ -107,15 +111,11 @@ func (r *run) recognise(grammar sexpr.Value, text string) error {
 	if err := r.say(text); err != nil {
 		return err
 	}
-	var characters []sexpr.Value
-	for _, c := range text {
-		characters = append(characters, sexpr.Atom(string(c)))
-	}
 	function := "EARLEY"
 	if r.Steps {
 		function = "EARLEY-STEPS"
 	}
-	answer, err := r.call(function, grammar, sexpr.List(characters...))
+	answer, err := r.call(function, grammar, bnf.Characters(text))
 	if err != nil {
 		return err
 	}

@@ -9,30 +9,40 @@
 package automaton
 
 import (
-	"strings"
+	"iter"
+	"unicode/utf8"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/reading"
 	"reconvert/sexpr/notation/jflap"
 )
 
-const maxSize = 16 << 20
+const maxMiB = 16
 
 // Read returns the automata in source, with notes on whatever could have been meant in
 // another way. The text tells the notation, and the file's name plays no part.
 // With expressionLabels, JFLAP's labels are regular expressions. A fault is a [*sexpr.Error].
 func Read(source *sexpr.Source, expressionLabels bool) (automata []sexpr.Value, notes []*sexpr.Error, err error) {
-	if len(source.Text()) > maxSize {
-		return nil, nil, source.Errorf(0, "this file of automata is larger than the limit of %d MiB", maxSize>>20)
+	if err := reading.CheckSize(source, "this file of automata", maxMiB); err != nil {
+		return nil, nil, err
 	}
+	automata, notes, err = readAny(source, expressionLabels)
+	greek := reading.Notes{Source: source}
+	greek.NoteCodePage(0, len(source.Text()))
+	return automata, append(greek.Found, notes...), err
+}
+
+func readAny(source *sexpr.Source, expressionLabels bool) (automata []sexpr.Value, notes []*sexpr.Error, err error) {
 	for at, line := range lines(source) {
-		switch {
-		case strings.HasPrefix(line, "<"):
+		switch first, _ := utf8.DecodeRuneInString(line); {
+		case first == '<':
 			automaton, notes, err := jflap.Read(source, expressionLabels)
 			return []sexpr.Value{automaton}, notes, err
-		case strings.HasPrefix(line, "("):
+		case first == '(':
 			return readTables(source)
-		case strings.HasPrefix(line, "（"):
-			return nil, nil, source.Errorf(at, "a full-width parenthesis; write ( and )")
+		case typing.Stray(first) != "":
+			return nil, nil, source.Errorf(at, "%s", typing.Stray(first))
 		case equationPattern().MatchString(line):
 			return readEquations(source)
 		}
@@ -43,15 +53,12 @@ func Read(source *sexpr.Source, expressionLabels bool) (automata []sexpr.Value, 
 }
 
 // lines yields each line that is neither blank nor a comment, trimmed, with its offset.
-func lines(source *sexpr.Source) func(yield func(int, string) bool) {
+func lines(source *sexpr.Source) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		at := 0
-		for line := range strings.Lines(source.Text()) {
-			text := strings.TrimSpace(line)
-			if text != "" && text[0] != ';' && !yield(at+strings.Index(line, text), text) {
+		for at, line := range reading.Lines(source) {
+			if line != "" && line[0] != ';' && !yield(at, line) {
 				return
 			}
-			at += len(line)
 		}
 	}
 }

@@ -71,7 +71,7 @@ func TestExpressionLabels(t *testing.T) {
 var faults = map[string]string{
 	"":                         "there is no automaton",
 	"My machine\n(p () ())":    "1:1: this is not an automaton",
-	"（p () ())":                "full-width parenthesis",
+	"（p () ())":                "full-width character",
 	"(p (q))":                  "1:1: an automaton is written",
 	"(p (q) ((p a)))":          "1:9: an arc is written",
 	"((p q) (q) ())":           "1:2: a state is an atom",

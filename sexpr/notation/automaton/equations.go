@@ -8,7 +8,8 @@ import (
 	"unicode/utf8"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/reading"
 	"reconvert/sexpr/notation/regex"
 )
 
@@ -42,7 +43,7 @@ type term struct {
 
 // readEquations starts a new automaton wherever the first state is defined again.
 func readEquations(source *sexpr.Source) (automata []sexpr.Value, found []*sexpr.Error, err error) {
-	notes := &doubt.Notes{Source: source}
+	notes := &reading.Notes{Source: source}
 	var systems [][]equation
 	for at, line := range lines(source) {
 		e, err := readEquation(source, at, line)
@@ -70,14 +71,14 @@ func readEquations(source *sexpr.Source) (automata []sexpr.Value, found []*sexpr
 func readEquation(source *sexpr.Source, at int, line string) (equation, error) {
 	left := equationPattern().FindStringSubmatch(line)
 	if left == nil {
-		return equation{}, source.Errorf(at, "an equation is written STATE = LETTER STATE | ... | ε")
+		return equation{}, equationFault(source, at, line, "an equation is written STATE = LETTER STATE | ... | ε")
 	}
 	e := equation{state: left[1], at: at}
 	for done, more := len(left[0]), true; more; {
 		found := termPattern().FindStringSubmatch(line[done:])
 		start := at + len(line) - len(strings.TrimLeftFunc(line[done:], unicode.IsSpace))
 		if found == nil {
-			return e, source.Errorf(start, "a term is expected here: a letter and then a state, or ε, or ∅")
+			return e, equationFault(source, start, line[start-at:], "a term is expected here: a letter and then a state, or ε, or ∅")
 		}
 		e.terms = append(e.terms, term{text: found[1], letter: found[2], state: found[3], at: start})
 		done, more = done+len(found[0]), found[4] != ""
@@ -85,7 +86,15 @@ func readEquation(source *sexpr.Source, at int, line string) (equation, error) {
 	return e, nil
 }
 
-func automatonOf(notes *doubt.Notes, system []equation) (automaton sexpr.Value, err error) {
+// equationFault blames a look-alike character in the rest of the line, if there is one.
+func equationFault(source *sexpr.Source, at int, rest, message string) error {
+	if i, cause := typing.FirstStray(rest); cause != "" {
+		at, message = at+i, cause
+	}
+	return reading.Fault(source, at, message)
+}
+
+func automatonOf(notes *reading.Notes, system []equation) (automaton sexpr.Value, err error) {
 	source := notes.Source
 	defined := map[string]bool{}
 	for _, e := range system {

@@ -1,17 +1,16 @@
 package automaton
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/notation/internal/reading"
 	"reconvert/sexpr/notation/regex"
 )
 
 // A tableReader reads automata written as S-expressions.
 type tableReader struct {
-	doubt.Notes
+	reading.Notes
 }
 
 func readTables(source *sexpr.Source) (automata []sexpr.Value, notes []*sexpr.Error, err error) {
@@ -19,7 +18,7 @@ func readTables(source *sexpr.Source) (automata []sexpr.Value, notes []*sexpr.Er
 	if err != nil {
 		return nil, nil, err
 	}
-	r := tableReader{doubt.Notes{Source: source}}
+	r := tableReader{reading.Notes{Source: source}}
 	for _, node := range nodes {
 		automaton, err := r.automaton(node)
 		if err != nil {
@@ -74,8 +73,6 @@ func (r *tableReader) label(node *sexpr.Node) (sexpr.Value, error) {
 		text = ""
 	case length == 2 && text[0] == '\\' && needsBackslash(text[1:]):
 		text = text[1:]
-	case length > 1 && strings.ContainsAny(text, "（）“”‘’"):
-		return node.Value, r.Source.Errorf(node.Start, `a full-width parenthesis or a typographic quote; write ( ) or "`)
 	case length > 1:
 		r.Note(node.Start, "%s is read as a word of %d letters; a letter is one character, and ε is the empty word", node.Value, length)
 	}

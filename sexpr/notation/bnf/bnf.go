@@ -17,11 +17,12 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/tokens"
+	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 const (
-	maxSize      = 1 << 20
+	maxMiB       = 1
 	maxNesting   = 100
 	maxUndefined = 50 // names that get a note each
 )
@@ -71,7 +72,7 @@ type (
 )
 
 var parser = sync.OnceValue(func() *participle.Parser[file] {
-	return tokens.Build[file](map[string]lexer.TokenType{
+	return infix.Build[file](map[string]lexer.TokenType{
 		"Head": headToken, "Bar": barToken, "Name": nameToken, "Terminal": terminalToken, "Class": classToken,
 		"Open": openToken, "Close": closeToken, "Postfix": postfixToken,
 	})
@@ -79,17 +80,18 @@ var parser = sync.OnceValue(func() *participle.Parser[file] {
 
 // Read returns the grammar in source. A fault is a [*sexpr.Error].
 func Read(source *sexpr.Source, brackets Brackets) (*Grammar, error) {
-	if len(source.Text()) > maxSize {
-		return nil, source.Errorf(0, "this grammar is larger than the limit of %d MiB", maxSize>>20)
+	if err := reading.CheckSize(source, "this grammar", maxMiB); err != nil {
+		return nil, err
 	}
 	s, err := interpret(source, brackets)
 	if err != nil {
 		return nil, err
 	}
-	tree, err := tokens.Parse(parser(), source, s.tokens, len(source.Text()))
+	tree, err := infix.Parse(parser(), source, s.tokens, len(source.Text()), "a name or a terminal is missing here")
 	if err != nil {
 		return nil, err
 	}
+	s.NoteCodePage(0, len(source.Text()))
 	b := builder{style: s, alternatives: map[string][]sexpr.Value{}, reported: map[string]bool{}}
 	for _, r := range tree.Rules {
 		b.define(r.Name)

@@ -10,7 +10,8 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 const (
@@ -51,17 +52,18 @@ type piece struct {
 
 // A scanner cuts a grammar into pieces.
 type scanner struct {
-	doubt.Notes
+	reading.Notes
 	text      string
 	at        int
 	quoted    bool   // terminals are in quotes, so a comment may start anywhere
 	arrow     string // of the first rule
+	heads     int
 	lineStart bool
 	pieces    []piece
 }
 
 func scan(source *sexpr.Source, quoted bool) (*scanner, error) {
-	s := &scanner{Notes: doubt.Notes{Source: source}, text: source.Text(), quoted: quoted, lineStart: true}
+	s := &scanner{Notes: reading.Notes{Source: source}, text: source.Text(), quoted: quoted, lineStart: true}
 	for s.at < len(s.text) {
 		if c, size := utf8.DecodeRuneInString(s.text[s.at:]); unicode.IsSpace(c) {
 			s.at += size
@@ -93,6 +95,10 @@ func (s *scanner) next() error {
 		return nil
 	}
 	if s.pieces == nil {
+		line, _, _ := strings.Cut(s.ahead(), "\n")
+		if i, cause := typing.FirstStray(line); cause != "" && !typing.InTitle(s.text, s.at) {
+			return s.Source.Errorf(s.at+i, "%s", cause)
+		}
 		return s.Source.Errorf(s.at, "a rule is expected here, as in <name> ::= ... or S -> ...; if this line is a title, put ; before it")
 	}
 	ahead := s.ahead()
@@ -121,13 +127,13 @@ func (s *scanner) next() error {
 }
 
 func (s *scanner) doubtBare(word string) {
-	switch {
+	switch _, cause := typing.FirstStray(word); {
 	case word == "||", word == "..":
 		s.Note(s.at, "%s is read as a terminal", word)
 	case word == `"`, word == "“":
 		s.Note(s.at, "this quote is not closed on its line, so it is read as a terminal")
-	case word == "（", word == "）":
-		s.Note(s.at, "a full-width parenthesis is read as a terminal")
+	case cause != "":
+		s.Note(s.at, "this is read as a terminal, but %s", cause)
 	case pattern().remark.MatchString(s.ahead()):
 		s.Note(s.at, "the rest of this line is read as terminals; where terminals are bare, a comment needs a line of its own")
 	}
@@ -161,6 +167,9 @@ func (s *scanner) head() bool {
 	}
 	starts := s.lineStart || s.pieces[len(s.pieces)-1].kind == bareToken && s.pieces[len(s.pieces)-1].text == ";"
 	if arrow == "::=" || starts && (arrow == s.arrow || arrow == "->" || arrow == "→") {
+		if s.heads++; s.heads == 2 && arrow != s.arrow && (s.arrow == ":" || s.arrow == "=") {
+			s.Note(s.pieces[0].start, "this line is read as the first rule, with %s for its arrow; if it is a title, put ; before it", s.arrow)
+		}
 		s.emit(headToken, tidyName(found[1]), len(found[0]))
 		return true
 	}

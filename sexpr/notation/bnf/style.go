@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/notation/internal/infix"
 	"reconvert/sexpr/notation/regex"
 )
 
@@ -96,7 +97,7 @@ func (s *style) dropTerminators() {
 }
 
 func (s *style) add(kind lexer.TokenType, text string, at int) {
-	s.tokens = append(s.tokens, lexer.Token{Type: kind, Value: text, Pos: lexer.Position{Offset: at}})
+	s.tokens = append(s.tokens, infix.Token(kind, text, at))
 }
 
 func (s *style) follows(kinds ...lexer.TokenType) bool {

@@ -6,7 +6,6 @@
 package hartmann
 
 import (
-	"io"
 	"iter"
 	"strings"
 	"unicode"
@@ -15,7 +14,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 // An Input is one thing that the operator typed: a value, or a fault with REXPRO's answer to it.
@@ -32,6 +33,7 @@ const (
 	badOperator = "ILL-FORMED OPERA. -N.S."
 	badBrackets = "ILL-FORMED () OR []-N.S."
 	badMixture  = "ILL-FORMED AND/OR-N.S." // the scan has lost this one's wording
+	noControl   = "UNDEFINED CONTROL WORD"
 	noEquals    = "STRING DOESN'T CONTAIN = N.S."
 )
 
@@ -124,13 +126,18 @@ func (r *reader) readOther(start int) {
 		length = len(r.text) - start
 	}
 	line := r.text[start : start+length]
+	stray, cause := typing.FirstStray(line)
 	switch r.at += length; {
 	case strings.HasPrefix(r.text[r.at:], string(discard)):
 		r.at += utf8.RuneLen(discard)
+	case cause != "":
+		r.refuse(puzzled, reading.Fault(r.source, start+stray, cause))
+	case typing.InTitle(r.text, start) && letterRun(line) >= 2:
+		r.refuse(noControl, reading.Fault(r.source, start, "this is no control word"))
 	case letterRun(line) >= 2:
 		r.emit(Input{Offset: start, Value: sexpr.List(sexpr.Atom("CONTROL"), sexpr.Atom(strings.TrimSpace(line)))})
 	default:
-		r.refuse(noEquals, r.source.Errorf(start, "a string is typed R=...@, and a derivative D/WORD/"))
+		r.refuse(noEquals, reading.Fault(r.source, start, "a string is typed R=...@, and a derivative D/WORD/"))
 	}
 }
 
@@ -183,7 +190,7 @@ func (r *reader) collect(start int, end rune) (tokens []lexer.Token, ok bool) {
 			r.refuse(puzzled, infix.Stray(r.source, at, c, "it is left out (the literals are 0, 1 and the letters but D and R)"))
 		}
 	}
-	r.refuse(puzzled, r.source.Errorf(start, "this is never ended by %c%w", end, unfinished{}))
+	r.refuse(puzzled, r.source.Errorf(start, "this is never ended by %c%w", end, typing.Unfinished{}))
 	return nil, false
 }
 
@@ -215,18 +222,12 @@ func classify(c rune) (kind lexer.TokenType, spelling string) {
 	case strings.ContainsRune("DRdr", c):
 	case isLetter(c) || strings.ContainsRune(`01\-`, c):
 		return infix.Name, string(unicode.ToUpper(c))
-	case infix.IsEmptyWord(c):
+	case typing.IsEmptyWord(c):
 		return infix.Name, `\`
-	case infix.IsEmptySet(c):
+	case typing.IsEmptySet(c):
 		return infix.Name, "-"
 	case strings.ContainsRune("()[]+.*", c):
 		return infix.Sign, string(c)
 	}
 	return 0, ""
 }
-
-// unfinished marks an error, without adding to its message.
-type unfinished struct{}
-
-func (unfinished) Error() string { return "" }
-func (unfinished) Unwrap() error { return io.ErrUnexpectedEOF }

@@ -3,6 +3,7 @@ package hartmann
 import (
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -30,14 +31,19 @@ type factor struct {
 	Star  bool   `parser:"@'*'?"`
 }
 
-var parser = sync.OnceValue(infix.Build[level])
+var parser = sync.OnceValue(infix.BuildHistoric[level])
 
-// parse makes the original's three tests of a string. With a fault it returns the answer to it.
+const missingOperand = "a literal or a group is missing here"
+
+// parse makes the original's three tests of a string, in its order. With a fault it returns the answer to it.
 func parse(source *sexpr.Source, tokens []lexer.Token, end int) (items sexpr.Value, answer string, err error) {
+	if at, found := missingOperandAt(tokens, end); found {
+		return items, badOperator, source.Errorf(at, missingOperand)
+	}
 	if err := infix.CheckBrackets(source, tokens); err != nil {
 		return items, badBrackets, err
 	}
-	tree, err := infix.Parse(parser(), source, tokens, end, "a literal or a group is missing here")
+	tree, err := infix.Parse(parser(), source, tokens, end, missingOperand)
 	if err != nil {
 		return items, badOperator, err
 	}
@@ -47,6 +53,19 @@ func parse(source *sexpr.Source, tokens []lexer.Token, end int) (items sexpr.Val
 		return items, badMixture, source.Errorf(c.mixture, "+ and . cannot stand side by side; put parentheses around one")
 	}
 	return items, "", nil
+}
+
+// missingOperandAt tests each operator by its neighbours alone, so brackets need not pair.
+func missingOperandAt(tokens []lexer.Token, end int) (offset int, found bool) {
+	before := "("
+	for _, t := range append(slices.Clip(tokens), infix.Token(infix.Sign, ")", end)) {
+		if strings.Contains("+.*", t.Value) && strings.Contains("([+.", before) ||
+			strings.Contains(")]", t.Value) && strings.Contains("+.", before) || t.Value == "*" && before == "*" {
+			return t.Pos.Offset, true
+		}
+		before = t.Value
+	}
+	return 0, false
 }
 
 // A converter turns a parse into a value, and notes where + first meets the dot.

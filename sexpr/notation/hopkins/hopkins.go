@@ -8,6 +8,7 @@ package hopkins
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -19,7 +20,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 type input struct {
@@ -47,14 +50,23 @@ type factor struct {
 	Postfix []string     `parser:"@('*' | '+')*"`
 }
 
-var parser = sync.OnceValue(infix.Build[input])
+var parser = sync.OnceValue(infix.BuildHistoric[input])
 
-// Read returns the expression in source, within its labels' definitions. A fault is a [*sexpr.Error].
-func Read(source *sexpr.Source) (expression sexpr.Value, err error) {
+// Read returns the expression in source, within its labels' definitions, with notes on
+// whatever could have been meant in another way. A fault is a [*sexpr.Error].
+func Read(source *sexpr.Source) (expression sexpr.Value, notes []*sexpr.Error, err error) {
 	tree, err := parse(source)
-	if err != nil {
-		return expression, err
+	if err == nil {
+		expression, err = tree.value(source)
 	}
+	start := len(source.Text()) - len(strings.TrimLeftFunc(source.Text(), unicode.IsSpace))
+	if fault, failed := errors.AsType[*sexpr.Error](err); typing.InTitle(source.Text(), start) && (!failed || fault.Pos.Line > source.Pos(start).Line) {
+		notes = append(notes, reading.Fault(source, start, "note: these words are read as symbols"))
+	}
+	return expression, notes, err
+}
+
+func (tree *input) value(source *sexpr.Source) (expression sexpr.Value, err error) {
 	last := len(tree.Parts) - 1
 	for i, p := range slices.Backward(tree.Parts) {
 		switch {
@@ -99,9 +111,9 @@ func cut(source *sexpr.Source) (tokens []lexer.Token, err error) {
 		case strings.ContainsRune("()[]|*+,", c):
 			depth += strings.Count("([", string(c)) - strings.Count(")]", string(c))
 			tokens = append(tokens, infix.Token(infix.Sign, string(c), at))
-		case infix.IsEmptySet(c):
+		case typing.IsEmptySet(c):
 			tokens = append(tokens, infix.Token(infix.Name, "0", at))
-		case infix.IsEmptyWord(c):
+		case typing.IsEmptyWord(c):
 			tokens = append(tokens, infix.Token(infix.Name, "1", at))
 		default:
 			size, err = nameLength(source, at, c)
@@ -141,7 +153,7 @@ func nameLength(source *sexpr.Source, at int, c rune) (int, error) {
 	case word == "":
 		return 0, infix.Stray(source, at, c, fmt.Sprintf(`for a symbol, write "%c"`, c))
 	case !startsIdentifier(c) && word != "0" && word != "1":
-		return 0, source.Errorf(at, "the only numbers are 0, the empty set, and 1, the empty word; put a symbol in quotes")
+		return 0, reading.Fault(source, at, "the only numbers are 0, the empty set, and 1, the empty word; put a symbol in quotes")
 	}
 	return len(word), nil
 }

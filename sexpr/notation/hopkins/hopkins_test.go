@@ -17,7 +17,7 @@ func TestRead(t *testing.T) {
 		`"0" "(" "a\\" "\n"`:  `(CN (LITERAL 0) (LITERAL "(") (LITERAL a\) (LITERAL \n))`,
 		"x = a,\ny\t= x, y_1": "(LET x a (LET y x y_1))",
 	} {
-		got, err := hopkins.Read(sexpr.NewSource("test", text))
+		got, _, err := hopkins.Read(sexpr.NewSource("test", text))
 		require.NoError(t, err, text)
 		value, err := sexpr.Parse(want)
 		require.NoError(t, err)

@@ -12,11 +12,12 @@ import (
 	"strings"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 const (
-	maxSize    = 16 << 20
+	maxMiB     = 16
 	maxNesting = 100
 )
 
@@ -48,8 +49,8 @@ type document struct {
 // in another way. With expressions, a label is a regular expression in the textbook
 // form, and otherwise a word, as it is to JFLAP. A fault is a [*sexpr.Error].
 func Read(source *sexpr.Source, expressions bool) (automaton sexpr.Value, notes []*sexpr.Error, err error) {
-	if len(source.Text()) > maxSize {
-		return automaton, nil, source.Errorf(0, "this JFLAP file is larger than the limit of %d MiB", maxSize>>20)
+	if err := reading.CheckSize(source, "this JFLAP file", maxMiB); err != nil {
+		return automaton, nil, err
 	}
 	d := document{source: source}
 	if err := d.walk(checkNesting); err != nil {
@@ -64,7 +65,7 @@ func Read(source *sexpr.Source, expressions bool) (automaton sexpr.Value, notes 
 	case !strings.EqualFold(kind, "fa"):
 		return automaton, nil, source.Errorf(d.kindAt, "this JFLAP file is of type %s; only a finite automaton, of type fa, can be read", kind)
 	}
-	return d.automaton(&labels{doubt.Notes{Source: source}, expressions})
+	return d.automaton(&labels{reading.Notes{Source: source}, expressions})
 }
 
 // walk calls visit for each element that it has not read as part of another.
@@ -87,9 +88,18 @@ func (d *document) walk(visit func(decoder *xml.Decoder, start xml.StartElement,
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return d.source.Errorf(int(decoder.InputOffset()), "this JFLAP file is damaged: %w", err)
+			return d.damaged(at, int(decoder.InputOffset()), err)
 		}
 	}
+}
+
+// damaged blames a look-alike character in the tag that could not be read, if there is one.
+func (d *document) damaged(start, stop int, err error) error {
+	tag, _, _ := strings.Cut(d.source.Text()[start:], ">")
+	if i, cause := typing.FirstStray(tag); cause != "" {
+		return d.source.Errorf(start+i, "%s", cause)
+	}
+	return d.source.Errorf(stop, "this JFLAP file is damaged: %w", err)
 }
 
 func checkNesting(_ *xml.Decoder, _ xml.StartElement, _, depth int) error {

@@ -7,18 +7,22 @@ import (
 	"unicode/utf8"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/reading"
 	"reconvert/sexpr/notation/regex"
 )
 
 // labels reads what people type on a transition.
 type labels struct {
-	doubt.Notes
+	reading.Notes
 	expressions bool
 }
 
 // read returns the alternatives that a label stands for.
 func (l *labels) read(label string, at int) ([]sexpr.Value, error) {
+	if _, cause := typing.FirstStray(label); cause != "" {
+		l.Note(at, "the label %q is read as it stands, but %s", label, cause)
+	}
 	if label == " " {
 		l.Note(at, "the label %q is read as a space, as JFLAP does; leave a label empty for the empty word", label)
 	} else if utf8.RuneCountInString(label) > 1 {

@@ -18,7 +18,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 // An Input is a grammar and the strings to try.
@@ -38,7 +40,7 @@ type rule struct {
 const nonTerminal = `<[^<>\s][^<>]*>`
 
 var (
-	parser = sync.OnceValue(infix.Build[rule])
+	parser = sync.OnceValue(infix.BuildHistoric[rule])
 	// The groups are the left side, the arrow and the look-ahead character.
 	ruleStart = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^(` + nonTerminal + `)\s*(->|→)(?:\*(\S)\*)?`)
@@ -64,7 +66,7 @@ func Read(source *sexpr.Source) (*Input, error) {
 	}
 	r := &reader{source: source, defined: map[string]bool{}, used: map[string]bool{}}
 	afterGap := false
-	for offset, line := range infix.Lines(source) {
+	for offset, line := range reading.Lines(source) {
 		switch {
 		case line == "":
 			afterGap = len(r.rules) > 0
@@ -89,6 +91,12 @@ func Read(source *sexpr.Source) (*Input, error) {
 			r.note(use.Pos.Offset, "** NO RULES FOR ** %s", use.Value)
 		}
 	}
+	greek := reading.Notes{Source: source}
+	greek.NoteCodePage(0, len(source.Text()))
+	for _, note := range greek.Found {
+		note.Message = "note: " + note.Message
+		r.Notes = append(r.Notes, note)
+	}
 	r.Grammar = sexpr.List(r.rules...)
 	return &r.Input, nil
 }
@@ -102,6 +110,9 @@ func (r *reader) note(offset int, format string, args ...any) {
 
 func (r *reader) readRule(offset int, line string) error {
 	tokens := cut(offset, line)
+	if i, cause := typing.FirstStray(line); cause != "" && !ruleStart().MatchString(line) {
+		return reading.Fault(r.source, offset+i, cause)
+	}
 	tree, err := infix.Parse(parser(), r.source, tokens, offset+len(line), shape)
 	if err != nil {
 		return err
@@ -111,7 +122,7 @@ func (r *reader) readRule(offset int, line string) error {
 		items = append(items, sexpr.List(sexpr.Atom(tree.LookAhead)))
 	}
 	right := tokens[len(items):]
-	if c, _ := utf8.DecodeLastRuneInString(line); len(right) == 1 && infix.IsEmptyWord(c) {
+	if c, _ := utf8.DecodeLastRuneInString(line); len(right) == 1 && typing.IsEmptyWord(c) {
 		right = nil
 	}
 	for _, t := range right {
@@ -128,8 +139,8 @@ func (r *reader) use(t lexer.Token) {
 		return
 	}
 	r.used[t.Value], r.uses = true, append(r.uses, t)
-	if c, _ := utf8.DecodeRuneInString(t.Value); infix.Lookalike(c) != "" {
-		r.note(t.Pos.Offset, "%s", infix.Lookalike(c))
+	if c, _ := utf8.DecodeRuneInString(t.Value); typing.Stray(c) != "" {
+		r.note(t.Pos.Offset, "%s", typing.Stray(c))
 	} else if c == '|' {
 		r.note(t.Pos.Offset, "| is read as a terminal; an alternative needs a rule of its own")
 	}
@@ -155,8 +166,8 @@ func cut(offset int, line string) (tokens []lexer.Token) {
 
 func (r *reader) readString(offset int, line string) {
 	for i, c := range line {
-		if !unicode.IsSpace(c) && infix.Lookalike(c) != "" && !r.used[string(c)] {
-			r.note(offset+i, "%s", infix.Lookalike(c))
+		if !unicode.IsSpace(c) && typing.Stray(c) != "" && !r.used[string(c)] {
+			r.note(offset+i, "%s", typing.Stray(c))
 			break
 		}
 	}

@@ -10,8 +10,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
-	"reconvert/sexpr/notation/internal/tokens"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 const (
@@ -44,7 +45,7 @@ type (
 )
 
 var parser = sync.OnceValue(func() *participle.Parser[union] {
-	return tokens.Build[union](map[string]lexer.TokenType{"Operand": operandToken, "Postfix": postfixToken})
+	return infix.Build[union](map[string]lexer.TokenType{"Operand": operandToken, "Postfix": postfixToken})
 })
 
 // Read returns the expression between two byte offsets of source, with notes on
@@ -55,19 +56,23 @@ func Read(source *sexpr.Source, from, to int, syntax Syntax) (expression sexpr.V
 		return expression, nil, source.Errorf(from, "this expression is longer than the limit of %d bytes", maxLength)
 	}
 	s := &scanner{
-		Notes: doubt.Notes{Source: source}, text: source.Text()[:to], at: from, syntax: syntax,
+		Notes: reading.Notes{Source: source}, text: source.Text()[:to], at: from, syntax: syntax,
 		values:  map[int]sexpr.Value{},
 		usesBar: strings.ContainsAny(source.Text()[from:to], "|["),
 	}
+	s.NoteCodePage(from, to)
 	if err := s.scan(); err != nil {
 		return expression, nil, err
 	}
-	tree, err := tokens.Parse(parser(), source, s.tokens, to)
+	tree, err := infix.Parse(parser(), source, s.tokens, to, "an expression is missing here")
 	if err != nil {
 		return expression, nil, err
 	}
 	b := builder{scanner: s}
 	expression = b.union(tree)
+	if line := strings.TrimSpace(s.text[from:]); typing.InTitle(source.Text(), to) && !strings.Contains(line, "\n") {
+		s.Found = []*sexpr.Error{source.Errorf(from, "these words are read as an expression; if this line is a title, delete it")}
+	}
 	return expression, s.Found, b.fault
 }
 

@@ -22,8 +22,10 @@ package regex
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 )
 
 // A Syntax is a way to write expressions.
@@ -72,7 +74,10 @@ func Spelling(letter sexpr.Value) string {
 }
 
 // IsEmptyWord reports whether text is one of the signs for the empty word, ε and λ.
-func IsEmptyWord(text string) bool { return text == "ε" || text == "λ" || text == "ϵ" }
+func IsEmptyWord(text string) bool {
+	c, size := utf8.DecodeRuneInString(text)
+	return size == len(text) && typing.IsEmptyWord(c)
+}
 
 func form(operator string, parts ...sexpr.Value) sexpr.Value {
 	return sexpr.Cons(sexpr.Atom(operator), sexpr.List(parts...))

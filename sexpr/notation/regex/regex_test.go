@@ -92,9 +92,9 @@ var faults = map[string]string{
 	"a{3,2}":                  "1:2: {3,2} counts backwards",
 	"a{99999999999999999999}": "above the limit of 1000",
 	"a{1000}{1000}{1000}":     "longer than the limit",
-	"（a）":                     "1:1: （ is not an operator here; write (",
+	"（a）":                     "1:1: （ is a full-width character; type a plain (",
 	"a∗":                      "1:2: ∗ is not an operator here; write *",
-	"“ab”":                    "1:1: a typographic quote",
+	"“ab”":                    "1:1: “ is a typographic quote",
 }
 
 func TestFaults(t *testing.T) {

@@ -6,10 +6,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
-	"golang.org/x/text/width"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/notation/internal/doubt"
+	"reconvert/sexpr/internal/typing"
+	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 const (
@@ -18,12 +19,10 @@ const (
 	signToken
 )
 
-const typographicQuotes = "“”‘’"
-
 // A scanner cuts an expression into tokens. It finds every fault itself, since it
 // can say more about one than the grammar could.
 type scanner struct {
-	doubt.Notes
+	reading.Notes
 	text    string // the source's text, up to the end of the expression
 	syntax  Syntax
 	at      int
@@ -75,7 +74,7 @@ func (s *scanner) next() error {
 		return s.escape(start)
 	case c == '∅':
 		s.operand(sexpr.Value{}, start)
-	case IsEmptyWord(string(c)):
+	case typing.IsEmptyWord(c):
 		s.operand(sexpr.Atom(emptyWord), start)
 	default:
 		return s.letter(c, start)
@@ -84,7 +83,7 @@ func (s *scanner) next() error {
 }
 
 func (s *scanner) emit(kind lexer.TokenType, value string, at int) {
-	s.tokens = append(s.tokens, lexer.Token{Type: kind, Value: value, Pos: lexer.Position{Offset: at}})
+	s.tokens = append(s.tokens, infix.Token(kind, value, at))
 }
 
 func (s *scanner) operand(value sexpr.Value, at int) {
@@ -170,8 +169,12 @@ func (s *scanner) letter(c rune, start int) error {
 	}
 	before, _ := utf8.DecodeLastRuneInString(s.text[:start])
 	switch {
-	case strings.ContainsRune(typographicQuotes, c):
-		return s.Source.Errorf(start, `a typographic quote; leave it out, or write \%c for the letter`, c)
+	case typing.IsInvisible(c):
+		return s.Source.Errorf(start, `%s, or write \x{%X} for the letter`, typing.Stray(c), c)
+	case typing.Stray(c) != "":
+		return s.Source.Errorf(start, `%s, or write \%c for the letter`, typing.Stray(c), c)
+	case typing.IsEmptySet(c):
+		s.Note(start, "%c is read as a letter; the empty set is ∅", c)
 	case c == '.':
 		s.Note(start, `. is read as a letter; write [^] for any letter`)
 	case c == '^' && len(s.tokens) == 0, c == '$' && s.at == len(s.text):
@@ -185,11 +188,8 @@ func (s *scanner) letter(c rune, start int) error {
 	return nil
 }
 
-// lookalike returns what a character pasted from a book or typed on another keyboard probably means.
+// lookalike returns what a character pasted from a book probably means.
 func lookalike(c rune) (meant string, found bool) {
-	if narrow := width.LookupRune(c).Narrow(); narrow != 0 && strings.ContainsRune("()|*+?&~[]", narrow) {
-		return string(narrow), true
-	}
 	switch c {
 	case '∗', '⋆':
 		return "*", true

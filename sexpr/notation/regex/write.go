@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 )
 
 // How tightly the place of an expression binds it.
@@ -129,7 +130,7 @@ func (w *writer) escaped(c rune) string {
 		return fmt.Sprintf(`\x{%X}`, c)
 	case w.syntax == Go:
 		return regexp.QuoteMeta(string(c))
-	case isLookalike, IsEmptyWord(string(c)), strings.ContainsRune(`\|*+?()[]{}&~.^$∅`+typographicQuotes, c):
+	case isLookalike, typing.Stray(c) != "", typing.IsEmptyWord(c), typing.IsEmptySet(c), strings.ContainsRune(`\|*+?()[]{}&~.^$`, c):
 		return `\` + string(c)
 	}
 	return string(c)

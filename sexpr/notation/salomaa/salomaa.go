@@ -16,7 +16,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 	"reconvert/sexpr/notation/internal/infix"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 type expression struct {
@@ -27,7 +29,7 @@ type expression struct {
 	Stars  []string    `parser:"@'*'*"`
 }
 
-var parser = sync.OnceValue(infix.Build[expression])
+var parser = sync.OnceValue(infix.BuildHistoric[expression])
 
 const forms = "an expression is 0, a capital letter, a*, (a+b) or (a.b), with just those parentheses"
 
@@ -40,7 +42,7 @@ func Read(source *sexpr.Source) iter.Seq2[sexpr.Value, error] {
 			yield(sexpr.Value{}, err)
 			return
 		}
-		for offset, line := range infix.Lines(source) {
+		for offset, line := range reading.Lines(source) {
 			if strings.EqualFold(line, "END") || line != "" && !yield(readLine(source, offset, line)) {
 				return
 			}
@@ -57,9 +59,9 @@ func readLine(source *sexpr.Source, offset int, line string) (sexpr.Value, error
 			tokens = append(tokens, infix.Token(infix.Name, string(c), at))
 		case strings.ContainsRune("()+.*", c):
 			tokens = append(tokens, infix.Token(infix.Sign, string(c), at))
-		case infix.IsEmptySet(c):
+		case typing.IsEmptySet(c):
 			tokens = append(tokens, infix.Token(infix.Name, "0", at))
-		case infix.IsEmptyWord(c):
+		case typing.IsEmptyWord(c):
 			tokens = append(tokens, infix.Token(infix.Name, "0", at), infix.Token(infix.Sign, "*", at))
 		default:
 			return sexpr.Value{}, infix.Stray(source, at, c, forms)

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/internal/typing"
 )
 
 // maxRun bounds a name, and with it the work of finding each word in a run of characters.
@@ -187,15 +188,8 @@ func runLength(text string) int {
 
 // strayFault describes a character that a word processor leaves, and is "" for any other.
 func strayFault(c rune) string {
-	switch {
-	case strings.ContainsRune("“”„‘’", c):
-		return fmt.Sprintf("%c is a typographic quote; type a plain one", c)
-	case strings.ContainsRune("（），", c):
-		return fmt.Sprintf("%c is a full-width character; type a plain %c", c, c-'（'+'(')
-	case c == '→':
+	if c == '→' {
 		return "→ is a typographic arrow; type ->"
-	case unicode.In(c, unicode.Cc, unicode.Cf) || c == utf8.RuneError:
-		return fmt.Sprintf("an invisible character, %U; delete it", c)
 	}
-	return ""
+	return typing.Stray(c)
 }

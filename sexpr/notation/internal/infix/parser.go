@@ -1,5 +1,4 @@
-// Package tokens runs a participle grammar on tokens that a notation has cut itself.
-package tokens
+package infix
 
 import (
 	"errors"
@@ -9,6 +8,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"reconvert/sexpr"
+	"reconvert/sexpr/notation/internal/reading"
 )
 
 // Build returns the parser of the grammar G, whose tags name these types of token.
@@ -16,15 +16,21 @@ func Build[G any](types map[string]lexer.TokenType) *participle.Parser[G] {
 	return participle.MustBuild[G](participle.Lexer(definition(types)))
 }
 
-// Parse parses the tokens of source that stand before the offset end. A fault is a [*sexpr.Error].
-func Parse[G any](parser *participle.Parser[G], source *sexpr.Source, tokens []lexer.Token, end int) (*G, error) {
+// Token returns a token that starts at an offset.
+func Token(kind lexer.TokenType, text string, offset int) lexer.Token {
+	return lexer.Token{Type: kind, Value: text, Pos: lexer.Position{Offset: offset}}
+}
+
+// Parse parses the tokens of source that stand before the offset end. If they
+// do not fit the grammar, the error is a [*sexpr.Error] with this message.
+func Parse[G any](parser *participle.Parser[G], source *sexpr.Source, tokens []lexer.Token, end int, message string) (*G, error) {
 	peeking, err := lexer.Upgrade(&stream{tokens, end})
 	if err != nil {
 		return nil, err
 	}
 	tree, err := parser.ParseFromLexer(peeking)
 	if fault, ok := errors.AsType[participle.Error](err); ok {
-		return nil, source.Errorf(fault.Position().Offset, "%s", fault.Message())
+		return nil, reading.Fault(source, fault.Position().Offset, message)
 	}
 	return tree, err
 }
