@@ -5,6 +5,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
 
 	"reconvert/rewrite/trs"
 	"reconvert/rules"
@@ -32,13 +36,27 @@ func (*trsCommand) Help() string {
 Terms are read and shown in the file's notation.`
 }
 
+// beforeTerms is an argument after which one such as -(x, 0) is a term, and no flag.
+type beforeTerms string
+
+func (b *beforeTerms) Decode(ctx *kong.DecodeContext) error {
+	err := ctx.Scan.PopValueInto("argument", (*string)(b))
+	for _, token := range slices.Backward(ctx.Scan.PopUntil(kong.Token.IsEOL)) {
+		if token.InferredType() == kong.ShortFlagToken && strings.Contains(token.String(), "(") {
+			token.Type = kong.PositionalArgumentToken
+		}
+		ctx.Scan.PushToken(token)
+	}
+	return err
+}
+
 type systemArgument struct {
-	File string `arg:"" help:"The rules: .cvt, .ari, .trs or .rec; - is standard input."`
+	File beforeTerms `arg:"" help:"The rules: .cvt, .ari, .trs or .rec; - is standard input."`
 }
 
 // load prints the system's warnings.
 func (a systemArgument) load(s *shell) (*trs.System, error) {
-	source, err := s.read(a.File)
+	source, err := s.read(string(a.File))
 	if err != nil {
 		return nil, err
 	}
@@ -124,7 +142,7 @@ func (c *trsNormalize) Run(s *shell) error {
 		}
 		terms, leftOut := system.Terms()
 		if len(terms) == 0 && leftOut == nil {
-			return errors.New(c.File + " has no terms of its own to normalize; give one after the file's name")
+			return errors.New(string(c.File) + " has no terms of its own to normalize; give one after the file's name")
 		}
 		if err := c.normalize(s, e, system, terms); err != nil {
 			return err

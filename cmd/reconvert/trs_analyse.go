@@ -61,7 +61,8 @@ func (c *trsPairs) Run(s *shell) error {
 }
 
 type trsUnify struct {
-	Arguments []string `arg:"" name:"term" help:"Two terms, perhaps after a file that says how they are written."`
+	First beforeTerms `arg:"" name:"file-or-term" help:"A file that says how the terms are written, or else the first term."`
+	Terms []string    `arg:"" optional:"" name:"term" help:"The rest of the two terms."`
 	timeoutFlag
 }
 
@@ -75,16 +76,16 @@ Examples:
 }
 
 func (c *trsUnify) Run(s *shell) error {
-	switch len(c.Arguments) {
-	case 2:
-		report, err := trs.Unify(c.Arguments[0], c.Arguments[1])
+	switch len(c.Terms) {
+	case 1:
+		report, err := trs.Unify(string(c.First), c.Terms[0])
 		if err == nil {
 			s.printf("%s", report)
 		}
 		return err
-	case 3:
-		return systemArgument{c.Arguments[0]}.answer(s, c.timeoutFlag, func(_ context.Context, system *trs.System) (string, error) {
-			left, right, err := readSides(system, c.Arguments[1:])
+	case 2:
+		return systemArgument{c.First}.answer(s, c.timeoutFlag, func(_ context.Context, system *trs.System) (string, error) {
+			left, right, err := readSides(system, c.Terms)
 			if err != nil {
 				return "", err
 			}

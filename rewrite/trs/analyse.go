@@ -36,7 +36,7 @@ type Report struct {
 func (r Report) String() string { return string(r.Verdict) + "\n" + r.Explanation }
 
 func (s *System) newText() *explain.Text {
-	return &explain.Text{Show: func(t *term.Term) string {
+	return &explain.Text{Overloaded: s.file.IsOverloaded, Show: func(t *term.Term) string {
 		if t.Size() > term.MaxSize {
 			return fmt.Sprintf("<a term of %d symbols or more>", t.Size())
 		}

@@ -60,6 +60,8 @@ func TestTermination(t *testing.T) {
 		{"f(a, b, x) -> f(x, x, x)", trs.Yes, "P1 => none"},
 		{"f(x) -> g(f(s(x)))", trs.No, "At position 1, the last term has an instance of the first, under {x := s(x)}"},
 		{"f(0, 1, x) -> f(x, x, x)  g(x, y) -> x  g(x, y) -> y", trs.No, "There is a loop"},
+		{"f(t, x) -> f(n(x), s(x))  n(s(x)) -> n(x)  n(0) -> t", trs.No, "step: n(s(x)) -[2]-> n(x) -[L1]-> t"},
+		{"f(t, x) -> f(l(r(x)), c(a, x))  l(e) -> t  l(c(x, y)) -> l(y)  r(e) -> e  r(c(x, y)) -> c(x, r(y))", trs.No, "Lemma L2"},
 		{"a -> f(x)", trs.No, "a variable that its left side lacks"},
 		{"x -> f(x)", trs.No, "There is a loop"},
 	})
@@ -83,7 +85,7 @@ func TestConfluence(t *testing.T) {
 }
 
 func TestDecidersAtTheEndOfTheirContext(t *testing.T) {
-	system := loadRules(t, "f(t, x) -> f(n(x), s(x))  n(s(x)) -> n(x)  n(0) -> t")
+	system := loadRules(t, "f(x, s(y)) -> f(s(x), y)  f(x, 0) -> f(0, s(x))")
 	late, cancel := context.WithDeadline(t.Context(), time.Time{})
 	defer cancel()
 	report, err := system.Termination(late)
@@ -160,6 +162,35 @@ func TestEveryWayToWriteTheGroupAxiomsGivesTenRules(t *testing.T) {
 			require.NoError(t, err, "%s under %s", axioms, order)
 			assert.Contains(t, completion.Steps, "Done, with 10 rules", "%s under %s", axioms, order)
 		}
+	}
+}
+
+func TestCompletedRuleFilesRunWhateverTheyRewrite(t *testing.T) {
+	for _, c := range []struct{ axioms, order, term, normal string }{
+		{"(rule (k a) ()) (rule (k a) b)", "lpo k/1 > () > b", "(f ())", "(f b)"},
+		{"(rule (f a) c) (rule (f a) d) (rule (h ?x) (c ?x))", "h > f > c > d", "(h c)", "(c d)"},
+		{"(rule (f ?x) (g ?x ?x)) (rule (f ?x) (g ?x))", "f > g/1 > g/2", "(g a)", "(g a a)"},
+	} {
+		system := load(t, c.axioms)
+		completion, err := system.Complete(t.Context(), c.order)
+		require.NoError(t, err, c.axioms)
+		normal, err := completion.System.Normalize(t.Context(), read(t, system, c.term), trs.Options{})
+		require.NoError(t, err, c.axioms)
+		assert.Equal(t, c.normal, normal.String())
+		text, err := completion.System.Convert("")
+		require.NoError(t, err)
+		report, err := load(t, text).Confluence(t.Context())
+		require.NoError(t, err, text)
+		assert.Equal(t, trs.Yes, report.Verdict, text)
+	}
+}
+
+func TestConfluentAxiomsRefuteWithoutCompletion(t *testing.T) {
+	system := loadRules(t, "@(@(K, x), y) -> x  @(@(@(S, x), y), z) -> @(@(x, z), @(y, z))")
+	for right, want := range map[string]trs.Verdict{"x": trs.Yes, "K": trs.No} {
+		report, err := system.Prove(t.Context(), read(t, system, "@(@(@(S, K), K), x)"), read(t, system, right), "lpo @ > S > K")
+		require.NoError(t, err)
+		assert.Equal(t, want, report.Verdict, report.Explanation)
 	}
 }
 

@@ -19,12 +19,12 @@ func Example() {
 	term, _ := system.ReadTerm("+(s(0), +(0, 0))")
 	redexes, _ := system.Redexes(context.Background(), term)
 	for _, redex := range redexes {
-		fmt.Println(redex.Position, redex.Substitution, system.Show(redex.Result))
+		fmt.Println(redex.Position, redex.Rule, system.Show(redex.Result))
 	}
 	report, _ := system.Termination(context.Background())
 	fmt.Println(report.Verdict)
 	// Output:
-	// ε {x := 0, y := +(0, 0)} s(+(0, +(0, 0)))
-	// 2 {y := 0} +(s(0), 0)
+	// ε 2 s(+(0, +(0, 0)))
+	// 2 1 +(s(0), 0)
 	// YES
 }

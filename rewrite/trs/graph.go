@@ -32,7 +32,6 @@ type Graph struct {
 type Node struct {
 	Term   sexpr.Value
 	Text   string // as [System.Show] gives it
-	Depth  int    // the fewest steps that lead to it
 	Normal bool
 	Cyclic bool // it reduces to itself
 	Cut    bool // some of its steps are left out, by the bound or since it has more than 1000 symbols
@@ -72,7 +71,7 @@ func (s *System) Graph(ctx context.Context, term sexpr.Value, maxTerms int) (*Gr
 			}
 			if !known {
 				to, numbers[key] = len(g.Nodes), len(g.Nodes)
-				g.Nodes = append(g.Nodes, Node{Term: result, Text: s.Show(result), Depth: g.Nodes[from].Depth + 1})
+				g.Nodes = append(g.Nodes, Node{Term: result, Text: s.Show(result)})
 			}
 			g.Edges = append(g.Edges, Edge{From: from, To: to, Rule: redex.Rule.Name, Position: redex.Position.String()})
 		})

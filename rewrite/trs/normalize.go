@@ -83,50 +83,43 @@ func (s *System) tracer(options Options) step.Observer {
 			return limit.Errorf(rewrite.StepLimit, "stopped at the limit of %d steps for a trace", maxTraced)
 		}
 		var text strings.Builder
-		for _, found := range redexes {
-			redex := s.redex(found, result)
-			fmt.Fprintf(&text, "    at %s by rule %s: %s", redex.Position, redex.Rule, redex.Written)
-			if redex.Substitution != "{}" {
-				text.WriteString(" with " + redex.Substitution)
-			}
-			text.WriteByte('\n')
+		for _, redex := range redexes {
+			text.WriteString(s.traced(redex))
 		}
 		_, err := fmt.Fprintf(options.Trace, "%s-> %s\n", text.String(), s.Show(result))
 		return err
 	}
 }
 
-// A Redex is one way to rewrite a term. Its strings are in the system's notation.
-type Redex struct {
-	Path         []int       // from the root, the arguments that lead to it, counting from 1
-	Position     string      // the path as textbooks write it: ε, 1, 2.1
-	Rule         string      // the rule's name or number
-	Written      string      // the rule, as LEFT -> RIGHT
-	Substitution string      // as {x := a, y := b}
-	Result       sexpr.Value // the whole term after the step
-}
-
-func (s *System) redex(found step.Redex, result sexpr.Value) Redex {
-	redex := Redex{Path: []int{}, Position: found.Position.String(), Rule: found.Rule.Name, Result: result}
-	for _, index := range found.Position {
-		redex.Path = append(redex.Path, index+1)
-	}
-	redex.Written = s.Show(found.Rule.Left) + " -> " + s.Show(found.Rule.Right)
+// traced returns a redex's line in a trace: its position, rule and substitution.
+func (s *System) traced(redex step.Redex) string {
+	rule := redex.Rule
+	line := fmt.Sprintf("    at %s by rule %s: %s -> %s", redex.Position, rule.Name, s.Show(rule.Left), s.Show(rule.Right))
 	separator := " if "
-	for _, condition := range found.Rule.Conditions {
+	for _, condition := range rule.Conditions {
 		relation := " = "
 		if condition.Negated {
 			relation = " <> "
 		}
-		redex.Written += separator + s.Show(condition.Left) + relation + s.Show(condition.Right)
+		line += separator + s.Show(condition.Left) + relation + s.Show(condition.Right)
 		separator = " and "
 	}
 	var bindings []string
-	for _, b := range found.Substitution {
+	for _, b := range redex.Substitution {
 		bindings = append(bindings, s.Show(sexpr.Atom(b.Variable))+" := "+s.Show(b.Value))
 	}
-	redex.Substitution = "{" + strings.Join(bindings, ", ") + "}"
-	return redex
+	if len(bindings) > 0 {
+		line += " with {" + strings.Join(bindings, ", ") + "}"
+	}
+	return line + "\n"
+}
+
+// A Redex is one way to rewrite a term.
+type Redex struct {
+	Path     []int       // from the root, the arguments that lead to it, counting from 1
+	Position string      // the path as textbooks write it: ε, 1, 2.1
+	Rule     string      // the rule's name or number
+	Result   sexpr.Value // the whole term after the step
 }
 
 // maxExplored bounds the size of a term whose every redex is listed, each with its whole result.
@@ -143,6 +136,12 @@ func (s *System) Redexes(ctx context.Context, term sexpr.Value) ([]Redex, error)
 		return nil, err
 	}
 	var redexes []Redex
-	err = run.Redexes(term, func(found step.Redex, result sexpr.Value) { redexes = append(redexes, s.redex(found, result)) })
+	err = run.Redexes(term, func(found step.Redex, result sexpr.Value) {
+		path := make([]int, len(found.Position))
+		for i, index := range found.Position {
+			path[i] = index + 1
+		}
+		redexes = append(redexes, Redex{path, found.Position.String(), found.Rule.Name, result})
+	})
 	return redexes, err
 }

@@ -2,7 +2,7 @@
 //
 // [Load] reads a [System] from rule forms, or from the formats ARI, WST and REC (trs.go). A system
 // reduces terms (normalize.go), draws their reductions (graph.go), decides termination and confluence
-// (analyse.go), and is completed (complete.go). [Unify] needs no system.
+// (analyse.go), is completed (complete.go) and decides equations (prove.go). [Unify] needs no system.
 //
 // A term is a [sexpr.Value] in every notation: an atom, or (f a b) for f(a, b).
 // An error at a limit wraps a [*rewrite.LimitError].

@@ -1,6 +1,7 @@
 package trs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -19,7 +20,11 @@ func Unify(left, right string) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	return (&System{file: file}).Unify(terms[0], terms[1])
+	report, err := (&System{file: file}).Unify(terms[0], terms[1])
+	if report.Verdict == No {
+		report.Explanation += "\nvariables: " + cmp.Or(strings.Join(file.Variables, ", "), "none") + " (names that start with ?, or else u to z)\n"
+	}
+	return report, err
 }
 
 // Unify finds the most general unifier of two terms, step by step. It makes no use of the rules.

@@ -89,6 +89,17 @@ func TestEachPageIsWholeAndFitsATerminal(t *testing.T) {
 	})
 }
 
+func TestEachPageAndThePromptFitIn24Rows(t *testing.T) {
+	eachExercise(t, func(t *testing.T, label string, _ lesson.Exercise) {
+		printed, _ := attend(t, t.TempDir(), label, ":task")
+		rows := 1
+		for line := range strings.SplitSeq(strings.TrimSpace(printed), "\n") {
+			rows += 1 + max(len([]rune(line))-1, 0)/80
+		}
+		assert.LessOrEqual(t, rows, 24)
+	})
+}
+
 func TestOtherRightAnswersPass(t *testing.T) {
 	for label, typed := range map[string]string{
 		"1.1":  ":answer (likes == ==)",

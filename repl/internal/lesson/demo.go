@@ -60,8 +60,6 @@ func showTrs(ctx context.Context, w io.Writer, system *trs.System, arguments []s
 	switch command := arguments[0]; {
 	case command == "termination":
 		result, err = system.Termination(ctx)
-	case command == "confluence":
-		result, err = system.Confluence(ctx)
 	case command == "pairs":
 		result, err = system.Pairs(ctx)
 	case termErr != nil:

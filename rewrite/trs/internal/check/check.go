@@ -63,6 +63,9 @@ func Join(rules []*term.Rule, s, t *term.Term, join term.Join) error {
 
 // Loop verifies that the rules do not terminate.
 func Loop(rules []*term.Rule, loop *proof.Loop) error {
+	if loop.Induction != nil {
+		return inductiveLoop(rules, loop)
+	}
 	if len(loop.Steps) == 0 || !derives(rules, loop.Start, loop.Derivation) || loop.End().At(loop.At) == nil {
 		return errors.New("the loop is no derivation")
 	}

@@ -60,6 +60,33 @@ func TestRefusesFalseLoops(t *testing.T) {
 	require.ErrorContains(t, check.Loop(rules, &proof.Loop{Derivation: term.Derivation{Start: rules[0].Left}}), "no derivation")
 }
 
+func TestRefusesDamagedInductions(t *testing.T) {
+	rules := termtest.Rules("f(t, x) -> f(n(x), s(x))  n(s(x)) -> n(x)  n(0) -> t")
+	byLemma := func(l *proof.Loop, start string) term.Derivation {
+		return term.Derivation{Start: termtest.Term(start)}.Then(term.Step{Rule: l.Induction.Lemmas[0].Rule, Result: termtest.Term("t")})
+	}
+	for name, damage := range map[string]func(*proof.Loop){
+		"no lemma":                    func(l *proof.Loop) { l.Induction.Lemmas = nil },
+		"another base":                func(l *proof.Loop) { l.Induction.Base = termtest.Term("t") },
+		"a family that does not grow": func(l *proof.Loop) { l.Induction.Next = termtest.Term("x") },
+		"a circular base":             func(l *proof.Loop) { l.Induction.Lemmas[0].Base = byLemma(l, "n(0)") },
+		"a circular step":             func(l *proof.Loop) { l.Induction.Lemmas[0].Next = byLemma(l, "n(s(x))") },
+		"a lemma outside the family": func(l *proof.Loop) {
+			rename := term.Subst{{Var: l.Induction.Var, Value: termtest.Term("y")}}
+			l.Start = rename.Apply(l.Start)
+			for i, step := range l.Steps {
+				l.Steps[i].Result = rename.Apply(step.Result)
+			}
+		},
+		"no recurrence": func(l *proof.Loop) { l.Steps = l.Steps[:1] },
+	} {
+		loop := termination.Try(t.Context(), rules, 1).Loop
+		require.NoError(t, check.Loop(rules, loop))
+		damage(loop)
+		assert.Error(t, check.Loop(rules, loop), name)
+	}
+}
+
 // Each of these is locally confluent and not confluent, so no criterion may accept it.
 func TestRefusesEveryCriterionForCounterexamples(t *testing.T) {
 	for _, text := range []string{"b -> a  b -> c  c -> b  c -> d", "f(x, x) -> a  f(x, g(x)) -> b  c -> g(c)"} {

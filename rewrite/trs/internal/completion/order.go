@@ -77,9 +77,14 @@ func entries(words []string, symbols []term.Symbol) (found []string) {
 	return found
 }
 
+// named finds symbols by any spelling that a precedence is shown with.
 func named(name string, symbols []term.Symbol) (found []term.Symbol) {
 	for _, f := range symbols {
-		if f.Name() == name || "|"+f.Name()+"|" == name {
+		spellings := []string{f.Name(), "|" + f.Name() + "|", fmt.Sprintf("%s/%d", f.Name(), f.Arity())}
+		if f.Kind() == term.Bracketed {
+			spellings = append(spellings, "("+f.Name()+")")
+		}
+		if name != "" && slices.Contains(spellings, name) {
 			found = append(found, f)
 		}
 	}

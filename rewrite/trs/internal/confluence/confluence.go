@@ -46,6 +46,15 @@ func Decide(ctx context.Context, rules []*term.Rule) (Result, error) {
 	return result, nil
 }
 
+// Prove tries the criteria on the rules as they are, with little effort. It may return nil.
+func Prove(ctx context.Context, rules []*term.Rule) *proof.Confluence {
+	s, err := newSearch(ctx, proof.Confluence{Rules: rules}, 1)
+	if err != nil {
+		return nil
+	}
+	return s.prove()
+}
+
 func newSearch(ctx context.Context, base proof.Confluence, effort int) (*search, error) {
 	pairs, err := term.CriticalPairs(ctx, base.Rules, base.Rules)
 	return &search{ctx: ctx, effort: effort, base: base, rules: base.Rules, pairs: pairs}, err

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"slices"
+	"strings"
 
 	"reconvert/rewrite/trs/internal/proof"
 	"reconvert/rewrite/trs/internal/term"
@@ -22,7 +23,11 @@ func (x *Text) Completion(axioms []*term.Rule, c *proof.Completion) {
 		x.inference(inference)
 	}
 	if c.Complete {
-		x.Say("The other %s joined. Done, with %s: %s.", counted(c.Joined, "critical pair"), counted(len(c.Rules), "rule"), names(c.Rules))
+		summary := "Done, with " + strings.TrimSuffix(counted(len(c.Rules), "rule")+": "+names(c.Rules), ": ")
+		if c.Joined > 0 {
+			summary = "The other " + counted(c.Joined, "critical pair") + " joined. " + summary
+		}
+		x.Say("%s.", summary)
 		x.goOn("Checked: they terminate, their critical pairs join, they prove the axioms and follow from them.")
 		return
 	}
@@ -42,12 +47,7 @@ func (x *Text) inference(e proof.Inference) {
 	if e.Origin == proof.Deduced || e.Origin == proof.Collapsed {
 		left, given = e.Left.Steps[0].Result, 1
 	}
-	var simplifying []*term.Rule
-	for _, step := range slices.Concat(e.Left.Steps[given:], e.Right.Steps[1:]) {
-		if !slices.Contains(simplifying, step.Rule) {
-			simplifying = append(simplifying, step.Rule)
-		}
-	}
+	simplifying := rulesOf(slices.Concat(e.Left.Steps[given:], e.Right.Steps[1:]))
 	switch e.Origin {
 	case proof.Axiom:
 		x.line("axiom     %v = %v", left, made.Result)
@@ -80,6 +80,18 @@ func (x *Text) Equation(rules []*term.Rule, join term.Join, complete bool) {
 		})
 	}
 	x.Rules(rules)
+	x.sides(join)
+}
+
+// EquationByConfluence shows the normal forms of both sides of an equation under axioms that are confluent as they stand.
+func (x *Text) EquationByConfluence(p *proof.Confluence, join term.Join) {
+	x.Say("The axioms are confluent as they are written, so equal terms cannot have different normal forms.")
+	x.sides(join)
+	x.Say("Confluence:")
+	x.indented(func() { x.Confluence(p) })
+}
+
+func (x *Text) sides(join term.Join) {
 	x.Say("The left side:")
 	x.Derivation(join.Left)
 	x.goOn("The right side:")

@@ -212,6 +212,8 @@ func (x *Text) PairCount(listed, joined, apart int) {
 		x.Say("There are no critical pairs, so the rules are locally confluent.")
 	case joined == listed:
 		x.Say("%s, all joinable. So the rules are locally confluent.", counted(listed, "critical pair"))
+	case apart > 0 && joined+apart < listed:
+		x.Say("%s: %d joinable, %d not, %d not decided. So the rules are not confluent.", counted(listed, "critical pair"), joined, apart, listed-joined-apart)
 	case apart > 0:
 		x.Say("%s: %d joinable, %d not. So the rules are not confluent.", counted(listed, "critical pair"), joined, apart)
 	default:

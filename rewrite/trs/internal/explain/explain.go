@@ -4,6 +4,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"reconvert/rewrite/trs/internal/term"
@@ -15,6 +16,8 @@ const width = 100
 type Text struct {
 	// Show writes a term in the reader's notation.
 	Show func(*term.Term) string
+	// Overloaded reports whether several symbols have this name. Alone, each is then written with its arity.
+	Overloaded func(name string) bool
 
 	out    strings.Builder
 	margin string
@@ -29,7 +32,7 @@ func (x *Text) shown(args []any) []any {
 		case *term.Term:
 			args[i] = x.Show(arg)
 		case term.Symbol:
-			args[i] = x.Show(term.New(arg))
+			args[i] = x.symbol(arg)
 		case *term.Rule:
 			args[i] = x.Show(arg.Left) + " -> " + x.Show(arg.Right)
 		case term.Subst:
@@ -37,6 +40,13 @@ func (x *Text) shown(args []any) []any {
 		}
 	}
 	return args
+}
+
+func (x *Text) symbol(f term.Symbol) string {
+	if f.Arity() > 0 && x.Overloaded(f.Name()) {
+		return fmt.Sprintf("%s/%d", x.Show(term.New(f)), f.Arity())
+	}
+	return x.Show(term.New(f))
 }
 
 // line writes one line as it is. Use %v for a term, a symbol, a rule or a substitution.
@@ -84,6 +94,16 @@ func names(rules []*term.Rule) string {
 	return list(rules, ", ", func(r *term.Rule) string { return r.Name })
 }
 
+// rulesOf returns each rule of the steps once.
+func rulesOf(steps []term.Step) (rules []*term.Rule) {
+	for _, step := range steps {
+		if !slices.Contains(rules, step.Rule) {
+			rules = append(rules, step.Rule)
+		}
+	}
+	return rules
+}
+
 func counted(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -94,6 +114,9 @@ func counted(n int, noun string) string {
 // Rules lists rules with their names.
 func (x *Text) Rules(rules []*term.Rule) {
 	x.indented(func() {
+		if len(rules) == 0 {
+			x.line("none")
+		}
 		for _, rule := range rules {
 			x.line("%s: %v", rule.Name, rule)
 		}

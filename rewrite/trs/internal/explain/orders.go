@@ -17,7 +17,7 @@ func (x *Text) order(lead string, o order.Order, rules []*term.Rule) {
 	symbols := term.Signature(rules)
 	precedence := func(p order.Precedence) {
 		used := slices.DeleteFunc(slices.Clone(p), func(f term.Symbol) bool { return !slices.Contains(symbols, f) })
-		x.goOn("precedence: %s", list(used, " > ", func(f term.Symbol) string { return x.Show(term.New(f)) }))
+		x.goOn("precedence: %s", cmp.Or(list(used, " > ", x.symbol), "none"))
 	}
 	switch o := o.(type) {
 	case *order.LPO:
@@ -31,8 +31,9 @@ func (x *Text) order(lead string, o order.Order, rules []*term.Rule) {
 		x.indented(func() {
 			precedence(o.Precedence)
 			x.goOn("weights: %s, and 1 for a variable", list(symbols, ", ", func(f term.Symbol) string {
-				return fmt.Sprintf("w(%s) = %d", x.Show(term.New(f)), o.Weights[f])
+				return fmt.Sprintf("w(%s) = %d", x.symbol(f), o.Weights[f])
 			}))
+			x.goOn("and no variable may occur more often in the smaller term")
 		})
 	case *order.Interpretation:
 		if o.Dimension == 1 {
@@ -156,7 +157,9 @@ func (x *Text) pathComparison(o *order.LPO, s, t *term.Term, shown map[[2]uint64
 	var needed [][2]*term.Term
 	a, b := o.FirstDifference(s, t)
 	for _, arg := range t.Args {
-		needed = append(needed, [2]*term.Term{s, arg})
+		if !slices.ContainsFunc(needed, func(pair [2]*term.Term) bool { return pair[1].Equal(arg) }) {
+			needed = append(needed, [2]*term.Term{s, arg})
+		}
 	}
 	switch i := slices.IndexFunc(s.Args, func(arg *term.Term) bool { return o.Greater(arg, t) }); {
 	case i >= 0:

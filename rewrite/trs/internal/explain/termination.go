@@ -39,7 +39,8 @@ func (x *Text) dependencyPairs(p *proof.Termination) {
 		x.Say("There are no dependency pairs: no right side calls a defined symbol, except in a part of its left side. So the rules terminate.")
 		return
 	}
-	x.Say("The dependency pairs are the calls that the right sides make. An endless reduction would give an endless chain of them:")
+	x.Say("The dependency pairs are the calls that the right sides make; # marks the symbol of a call. " +
+		"An endless reduction would give an endless chain of them:")
 	x.Rules(p.Pairs)
 	x.Say("The dependency graph says which pair may follow which:")
 	x.indented(func() {
@@ -77,7 +78,13 @@ func (x *Text) projection(lead string, c proof.Component) {
 
 // Loop explains why a derivation can be repeated for ever.
 func (x *Text) Loop(loop *proof.Loop) {
-	x.Say("There is a loop:")
+	steps := loop.Steps
+	if loop.Induction == nil {
+		x.Say("There is a loop:")
+	} else {
+		steps = x.lemmas(loop.Induction, steps)
+		x.Say("With any term of the family for %v:", loop.Induction.Var)
+	}
 	x.Derivation(loop.Derivation)
 	match, _ := term.Match(loop.Start, loop.End().At(loop.At))
 	match = slices.DeleteFunc(match, func(b term.Binding) bool { return b.Value.Root == b.Var })
@@ -91,18 +98,33 @@ func (x *Text) Loop(loop *proof.Loop) {
 	default:
 		x.Say("At position %s, the last term has an instance of the first, under %v.", loop.At, match)
 	}
-	x.goOn("So the same steps can be taken again and again.")
-	var used []*term.Rule
-	for _, step := range loop.Steps {
-		if !slices.Contains(used, step.Rule) {
-			used = append(used, step.Rule)
-		}
+	if loop.Induction == nil {
+		x.goOn("So the same steps can be taken again and again.")
+	} else {
+		x.goOn("So %v is in the family again, and the reduction goes on for ever.", loop.Induction.Var)
 	}
+	used := rulesOf(steps)
 	x.Say("The rules used:")
 	x.Rules(used)
 	if !used[0].Proper() && !used[0].Left.IsVar() {
 		x.goOn("Its right side has a variable that its left side lacks, which may stand for any term.")
 	}
+}
+
+// lemmas shows the proofs by induction. It returns their steps and the given ones, except those by lemmas.
+func (x *Text) lemmas(n *proof.Induction, steps []term.Step) []term.Step {
+	x.Say("There is an endless reduction. Take the family of terms that has %v and, with each %v, also %v.", n.Base, n.Var, n.Next)
+	for _, lemma := range n.Lemmas {
+		x.Say("Lemma %s: %v reduces to %v for each %v in the family, by induction:", lemma.Rule.Name, lemma.Rule.Left, lemma.Rule.Right, n.Var)
+		x.indented(func() {
+			x.line("base: %s", x.chain(lemma.Base))
+			x.line("step: %s", x.chain(lemma.Next))
+		})
+		steps = slices.Concat(steps, lemma.Base.Steps, lemma.Next.Steps)
+	}
+	return slices.DeleteFunc(steps, func(step term.Step) bool {
+		return slices.ContainsFunc(n.Lemmas, func(lemma proof.Lemma) bool { return lemma.Rule == step.Rule })
+	})
 }
 
 // OpenCycles tells what defeated the search for a proof or a loop.

@@ -6,13 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
 )
-
-// declarations are the forms of a rule file that are not terms.
-var declarations = []string{"use", "export", "variables", "define", "rule", "extend", "expect", "means", "amend"}
 
 func hasVariableMark(name string) bool {
 	return strings.HasPrefix(name, "?") && strings.TrimLeft(name, "?") != ""
@@ -25,14 +23,29 @@ func isOperator(name string) bool {
 	return name == "==" || name == "===" || name == "CONVERT" || word && name[0] == name[n-1] && (name[0] == '=' || name[0] == '*')
 }
 
+// isRuleFile reports whether the rules can stand in a rule file as they are. Those that completion
+// makes of a rule file may not: they may rewrite (), or a constant whose name also starts a list.
+func (f *File) isRuleFile() bool {
+	if f.Notation != CVT || f.Program != nil {
+		return f.Notation == CVT
+	}
+	return !f.defined[tree.Root(sexpr.List())] && !slices.ContainsFunc(roots(slices.Collect(sides(f.Rules))), func(root tree.Symbol) bool {
+		return root.IsList() && f.defined[tree.Symbol{Name: root.Name}]
+	})
+}
+
 func (f *File) ruleFileNames() *renaming {
-	return f.newRenaming(f.Notation == CVT, func(name string, variable bool) string {
+	return f.newRenaming(f.isRuleFile(), func(name string, variable bool) string {
 		switch {
+		case variable && f.Notation == CVT && hasVariableMark(name):
+			return name
 		case variable:
 			return "?" + strings.ReplaceAll(name, "?", "_") + strings.Repeat("_", max(1-len(name), 0))
-		case isOperator(name) || slices.Contains(declarations, strings.ToLower(name)) || len(name) > 1 && name[0] == ':':
+		case isOperator(name) || resolve.IsKeyword(name) || len(name) > 1 && name[0] == ':':
 			return name + "'"
-		case strings.HasPrefix(name, "?") || name == "":
+		case name == "":
+			return "nil"
+		case strings.HasPrefix(name, "?"):
 			return "'" + name
 		}
 		return name
@@ -104,7 +117,7 @@ func quote(t sexpr.Value) sexpr.Value { return sexpr.List(sexpr.Atom("=QUOT="), 
 // quoteVariables makes the variables of a term stand for themselves.
 func quoteVariables(t sexpr.Value, isVariable func(string) bool) sexpr.Value {
 	return tree.Map(t, func(f tree.Symbol) sexpr.Value {
-		if f.Arity == 0 && !f.Bracketed && isVariable(f.Name) {
+		if !f.IsList() && isVariable(f.Name) {
 			return quote(f.Value())
 		}
 		return f.Value()

@@ -27,7 +27,7 @@ func (f *File) Compile() (*rewrite.Program, error) {
 
 // Evaluate normalizes a term by what [File.Compile] has given.
 func (f *File) Evaluate(ctx context.Context, program *rewrite.Program, t sexpr.Value, options rewrite.Options) (sexpr.Value, error) {
-	if f.Notation == CVT {
+	if f.isRuleFile() {
 		if f.CheckTerm(t) == nil {
 			t = quoteVariables(t, f.IsVariable)
 		}
@@ -59,14 +59,14 @@ func (f *File) callsOnData(t sexpr.Value) bool {
 	return calls == 1 && t.IsPair() && f.defined[tree.Root(t)]
 }
 
-// An inverse gives the old name for each name that has changed.
-type inverse map[string]string
+// An inverse gives the old symbol for each name that has changed.
+type inverse map[string]tree.Symbol
 
 func (r *renaming) inverse() inverse {
 	back := inverse{}
 	for old, renamed := range r.names {
 		if renamed != old {
-			back[renamed.Name] = old.Name
+			back[renamed.Name] = old
 		}
 	}
 	return back
@@ -78,7 +78,7 @@ func (back inverse) restore(t sexpr.Value) sexpr.Value {
 	}
 	return tree.Map(t, func(f tree.Symbol) sexpr.Value {
 		if old, changed := back[f.Name]; changed {
-			f.Name = old
+			f = old
 		}
 		return f.Value()
 	})

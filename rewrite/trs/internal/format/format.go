@@ -12,10 +12,10 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"reconvert/rewrite"
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/ari"
@@ -45,7 +45,7 @@ type File struct {
 	Fault   error
 
 	variables map[string]bool
-	symbols   map[string]bool
+	symbols   map[string]int // how many have each name
 	defined   map[tree.Symbol]bool
 	foreign   map[string]bool // the functions of a rule file that are not made by rule
 }
@@ -82,7 +82,7 @@ func (f *File) With(system *firstorder.System) *File {
 }
 
 func (f *File) index() *File {
-	f.variables, f.symbols, f.defined = map[string]bool{}, map[string]bool{}, map[tree.Symbol]bool{}
+	f.variables, f.symbols, f.defined = map[string]bool{}, map[string]int{}, map[tree.Symbol]bool{}
 	for _, rule := range f.Rules {
 		f.defined[tree.Root(rule.Left)] = true
 	}
@@ -90,7 +90,7 @@ func (f *File) index() *File {
 		f.variables[name] = true
 	}
 	for _, symbol := range f.Symbols {
-		f.symbols[symbol.Name] = true
+		f.symbols[symbol.Name]++
 	}
 	return f
 }
@@ -110,7 +110,7 @@ func detect(source *sexpr.Source) string {
 			return ARI
 		case extension != ".cvt" && (words[0] == "VAR" || words[0] == "RULES"):
 			return WST
-		case extension != ".ari" && extension != ".trs" && slices.Contains(declarations, strings.ToLower(words[0])):
+		case extension != ".ari" && extension != ".trs" && resolve.IsKeyword(words[0]):
 			return CVT
 		}
 	}
@@ -122,8 +122,11 @@ func detect(source *sexpr.Source) string {
 
 // IsVariable reports whether an atom is a variable.
 func (f *File) IsVariable(name string) bool {
-	return f.variables[name] || !f.symbols[name] && (f.Notation == ARI || f.Notation == CVT && hasVariableMark(name))
+	return f.variables[name] || f.symbols[name] == 0 && (f.Notation == ARI || f.Notation == CVT && hasVariableMark(name))
 }
+
+// IsOverloaded reports whether several symbols have a name, as they may in a rule file.
+func (f *File) IsOverloaded(name string) bool { return f.symbols[name] > 1 }
 
 // ReadTerm reads a term in the file's notation.
 func (f *File) ReadTerm(text string) (sexpr.Value, error) {

@@ -74,7 +74,7 @@ func roots(terms []sexpr.Value) (found []tree.Symbol) {
 }
 
 func (f *File) isVariableSymbol(symbol tree.Symbol) bool {
-	return symbol.Arity == 0 && !symbol.Bracketed && f.IsVariable(symbol.Name)
+	return !symbol.IsList() && f.IsVariable(symbol.Name)
 }
 
 func (r *renaming) rename(old tree.Symbol) sexpr.Value {

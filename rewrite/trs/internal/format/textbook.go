@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"reconvert/rewrite"
+	"reconvert/rewrite/internal/bridge"
 	"reconvert/rewrite/internal/deep"
 	"reconvert/rewrite/internal/ir"
-	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
@@ -31,14 +31,10 @@ func (f *File) readRuleFiles(loader rewrite.Loader, sources []*sexpr.Source) (er
 	if f.Program, err = loader.Load(sources...); err != nil {
 		return err
 	}
-	config := resolve.Config{Libraries: loader.Libraries, ReadFile: loader.ReadFile, Hosted: map[string]*ir.Set{}}
+	resolved := bridge.Resolved(f.Program)
 	f.foreign = map[string]bool{}
 	for name := range loader.Funcs {
-		config.Hosted[name], f.foreign[name] = &ir.Set{Name: name, Kind: ir.Hosted}, true
-	}
-	resolved, err := resolve.Load(config, sources...)
-	if err != nil {
-		return err
+		f.foreign[name] = true
 	}
 	f.System, f.variables = &firstorder.System{Warnings: f.Program.Warnings()}, map[string]bool{}
 	for _, form := range resolved.Forms {
@@ -125,8 +121,9 @@ func (e *extractor) extract() {
 	slices.SortStableFunc(e.Rules, func(a, b firstorder.Rule) int {
 		return cmp.Or(files[a.Source]-files[b.Source], a.Offset-b.Offset)
 	})
+	e.refuseConstantHeads()
 	for _, root := range roots(slices.Collect(sides(e.Rules))) {
-		if root.Arity > 0 || root.Bracketed || !e.variables[root.Name] {
+		if root.IsList() || !e.variables[root.Name] {
 			e.Symbols = append(e.Symbols, firstorder.Symbol{Name: root.Name, Arity: root.Arity})
 		}
 	}
@@ -195,6 +192,17 @@ func (e *extractor) application(at ir.Place, items []sexpr.Value) sexpr.Value {
 		return e.refuse(at, "a list that does not start with a function symbol")
 	}
 	return sexpr.List(items...)
+}
+
+// refuseConstantHeads finds a constant with rules that also has arguments. The engine would rewrite it there.
+func (e *extractor) refuseConstantHeads() {
+	for _, rule := range e.Rules {
+		for _, root := range roots(slices.Collect(sides([]firstorder.Rule{rule}))) {
+			if function := e.byName[root.Name]; function != nil && function.Kind == ir.Nullary && root.IsList() {
+				e.refuse(ir.Place{Source: rule.Source, Start: rule.Offset}, "the constant "+root.Name+" at the head of a list")
+			}
+		}
+	}
 }
 
 func (e *extractor) literal(at ir.Place, v sexpr.Value) sexpr.Value {

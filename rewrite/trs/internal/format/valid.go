@@ -58,14 +58,16 @@ func (f *File) CheckTerm(t sexpr.Value) error {
 	for sub := range tree.Subterms(t) {
 		fault, name := shapeFault(sub), tree.Root(sub).Name
 		switch {
+		case sub.IsPair() && f.IsVariable(name) && f.Notation != ARI:
+			fault = "the variable " + name + " with arguments"
 		case f.Notation != CVT:
 			if sub.IsNil() || sub.IsPair() && sub.Len() == 1 {
 				fault = "a list without arguments"
 			}
 		case isOperator(name) || sub.IsPair() && f.foreign[name]:
 			fault = name + ", which is not made by rule,"
-		case sub.IsPair() && f.IsVariable(name):
-			fault = "a variable with arguments"
+		case sub.IsPair() && f.defined[tree.Symbol{Name: name}]:
+			fault = "the constant " + name + " at the head of a list"
 		case hasVariableMark(name) && name[1] == '?':
 			fault = "the fragment variable " + name
 		}

@@ -40,6 +40,44 @@ type Component struct {
 type Loop struct {
 	term.Derivation
 	At term.Position
+	// Induction, if not nil, confines a variable of the start, and of its instance, to a family. Steps may then be lemmas.
+	Induction *Induction
+}
+
+// An Induction has lemmas that hold when Var is in a family of terms: Base, and Next with any member for Var.
+type Induction struct {
+	Var        term.Symbol
+	Base, Next *term.Term
+	Lemmas     []Lemma
+}
+
+// Put returns t with a value for the variable.
+func (n *Induction) Put(t, value *term.Term) *term.Term {
+	return term.Subst{{Var: n.Var, Value: value}}.Apply(t)
+}
+
+// Member returns what the variable stands for where a pattern matches t, if that is sure to be in the family; else nil.
+func (n *Induction) Member(pattern, t *term.Term) *term.Term {
+	value := func(pattern, t *term.Term) *term.Term {
+		if match, ok := term.Match(pattern, t); ok {
+			return match.Lookup(n.Var)
+		}
+		return nil
+	}
+	member := value(pattern, t)
+	for rest := member; rest != nil; rest = value(n.Next, rest) {
+		if rest.Root == n.Var || rest.Equal(n.Base) {
+			return member
+		}
+	}
+	return nil
+}
+
+// A Lemma is a rule that stands for several steps. Its derivations lead from its left side to its right, for
+// the first member of the family and for the next one. They may use earlier lemmas, and Next the hypothesis.
+type Lemma struct {
+	Rule       *term.Rule
+	Base, Next term.Derivation
 }
 
 // A Criterion is a theorem that gives confluence when the critical pairs join in a certain way.

@@ -118,7 +118,7 @@ func (r *Rules) match(pattern, t sexpr.Value, bindings []Binding) ([]Binding, bo
 func (r *Run) instance(t sexpr.Value, bindings []Binding) sexpr.Value {
 	return tree.Map(t, func(f tree.Symbol) sexpr.Value {
 		r.work++
-		if value, bound := lookup(bindings, f.Name); bound && f.Arity == 0 && !f.Bracketed {
+		if value, bound := lookup(bindings, f.Name); bound && !f.IsList() {
 			return value
 		}
 		return f.Value()

@@ -1,8 +1,10 @@
 package term
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A Binding gives a variable a value.
@@ -177,7 +179,10 @@ func NamesFor(rules []*Rule) *Names {
 			names.stems = append(names.stems, x.Name())
 		}
 	}
-	slices.Sort(names.stems)
+	// A name with an underscore stands for what a rule ignores, and suits no other place.
+	slices.SortFunc(names.stems, func(a, b string) int {
+		return cmp.Or(strings.Count(a, "_")-strings.Count(b, "_"), strings.Compare(a, b))
+	})
 	if names.stems = slices.Compact(names.stems); len(names.stems) == 0 {
 		names.stems = []string{"x"}
 	}
@@ -207,3 +212,6 @@ func (n *Names) Renaming(terms ...*Term) Subst {
 	}
 	return renaming
 }
+
+// First returns the first variable of the supply.
+func (n *Names) First() *Term { return n.Renaming(Var(""))[0].Value }

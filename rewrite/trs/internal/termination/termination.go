@@ -1,4 +1,5 @@
-// Package termination searches for a proof that rules terminate, or for a loop.
+// Package termination searches for a proof that rules terminate, or for a loop: a plain one
+// (loop.go), or one whose rounds need induction (induction.go).
 //
 // Each method is bounded by an amount of work, not of time, so a search
 // that ends before its context does gives the same result on every run.
@@ -97,6 +98,9 @@ func Try(ctx context.Context, rules []*term.Rule, effort int) Result {
 	}
 	calls = slices.DeleteFunc(calls, func(c call) bool { return !slices.Contains(open, c.pair) })
 	if loop := findLoop(ctx, rules, calls, effort); loop != nil {
+		return Result{Loop: loop}
+	}
+	if loop := findInductiveLoop(ctx, rules, calls, effort); loop != nil {
 		return Result{Loop: loop}
 	}
 	return Result{Open: open}

@@ -25,6 +25,9 @@ func Root(t sexpr.Value) Symbol {
 	return Symbol{t.Head().Text(), arity, arity == 0}
 }
 
+// IsList reports whether a term with this root is written as a list.
+func (f Symbol) IsList() bool { return f.Arity > 0 || f.Bracketed }
+
 // Value returns a constant as a term, and any other symbol as an atom.
 func (f Symbol) Value() sexpr.Value {
 	switch {
