@@ -99,7 +99,7 @@ func TestRefusesEveryCriterionForCounterexamples(t *testing.T) {
 			require.True(t, ok)
 			p.Closings = append(p.Closings, proof.Closing{Pair: pair, Joins: []term.Join{join}})
 		}
-		for p.Criterion = proof.Orthogonal; p.Criterion <= proof.Modulo+1; p.Criterion++ {
+		for p.Criterion = proof.Orthogonal; p.Criterion <= proof.Disjoint+1; p.Criterion++ {
 			require.Error(t, check.Confluence(rules, &p), "%s by criterion %d", text, p.Criterion)
 		}
 		assert.ErrorContains(t, check.Confluence(rules, &proof.Confluence{Rules: rules[:1]}), "not redundant")

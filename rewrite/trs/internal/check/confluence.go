@@ -15,15 +15,17 @@ func Confluence(rules []*term.Rule, p *proof.Confluence) error {
 		return errors.New("the rules added or dropped are not redundant")
 	}
 	rules = p.Rules
-	if p.Criterion == proof.Modulo {
-		return modulo(p)
-	}
 	closed := func(test func(proof.Closing) bool) error {
 		return closes(rules, rules, rules, p.Closings, test)
 	}
 	anyhow := func(proof.Closing) bool { return true }
 	leftLinear := demand(term.LeftLinear(rules), "the rules are not left-linear")
 	switch p.Criterion {
+	case proof.Modulo:
+		return modulo(p)
+	case proof.Disjoint:
+		proves := func(group []*term.Rule, part *proof.Confluence) bool { return Confluence(group, part) == nil }
+		return demand(slices.EqualFunc(term.Disjoint(rules), p.Parts, proves), "a group of the rules is not shown confluent")
 	case proof.Orthogonal:
 		return errors.Join(leftLinear, closed(func(c proof.Closing) bool { return c.Pair.Trivial() }))
 	case proof.Newman:

@@ -70,6 +70,9 @@ func (s *search) decide() Result {
 	if fork := s.fork(); fork != nil {
 		return Result{Fork: fork}
 	}
+	if p := s.disjoint(); p != nil {
+		return Result{Proof: p}
+	}
 	if p := s.modulo(); p != nil {
 		return Result{Proof: p}
 	}
@@ -81,6 +84,26 @@ func (s *search) decide() Result {
 		}
 	}
 	return Result{Open: s.open}
+}
+
+// disjoint proves groups of rules that share no symbol confluent one by one.
+func (s *search) disjoint() *proof.Confluence {
+	groups, p := term.Disjoint(s.rules), s.conclude(proof.Disjoint, nil)
+	if len(groups) == 1 {
+		return nil
+	}
+	for _, group := range groups {
+		part, err := newSearch(s.ctx, proof.Confluence{Rules: group}, s.effort)
+		if err != nil {
+			return nil
+		}
+		found := part.decide().Proof
+		if found == nil {
+			return nil
+		}
+		p.Parts = append(p.Parts, found)
+	}
+	return p
 }
 
 // reach is how many reducts of a term are looked at.

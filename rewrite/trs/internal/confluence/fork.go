@@ -111,11 +111,13 @@ func (e end) has(t *term.Term) bool {
 	return found
 }
 
-// ends picks the first few reducts, and a normal form.
+// ends picks the first few reducts, the smallest, and a normal form.
 func (s *search) ends(reducts *term.Reducts) []end {
 	var ends []end
+	smallest := slices.SortedStableFunc(slices.Values(reducts.Terms), func(a, b *term.Term) int { return a.Size() - b.Size() })
+	smallest = smallest[:min(len(smallest), 4)]
 	for i, t := range reducts.Terms {
-		if i > 0 && i <= 5+s.effort || slices.Contains(reducts.Normal, i) {
+		if i > 0 && (i <= 5+s.effort || slices.Contains(smallest, t)) || slices.Contains(reducts.Normal, i) {
 			ends = append(ends, end{reducts.Path(i), term.Explore(s.ctx, s.rules, t, s.reach()/2)})
 		}
 	}

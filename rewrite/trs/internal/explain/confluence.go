@@ -40,6 +40,14 @@ func statement(p *proof.Confluence) string {
 // Confluence explains a proof of confluence.
 func (x *Text) Confluence(p *proof.Confluence) {
 	x.redundancies(p)
+	if p.Criterion == proof.Disjoint {
+		x.Say("The rules fall into %d groups that share no function symbol. Each is confluent, so they are together (Toyama).", len(p.Parts))
+		for i, part := range p.Parts {
+			x.Say("Group %d:", i+1)
+			x.indented(func() { x.Confluence(part) })
+		}
+		return
+	}
 	x.Say("%s", statement(p))
 	x.Say("The rules:")
 	x.Rules(p.Rules)

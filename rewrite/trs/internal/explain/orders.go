@@ -95,7 +95,12 @@ func tuple(parts []order.Polynomial, unknowns []string) string {
 	text := list(parts, ", ", func(p order.Polynomial) string {
 		monomials := slices.SortedFunc(maps.Keys(p), func(a, b order.Monomial) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) })
 		return cmp.Or(list(monomials, " + ", func(m order.Monomial) string {
-			product := list([]rune(m), "·", name)
+			product := list(slices.Compact([]rune(m)), "·", func(unknown rune) string {
+				if power := strings.Count(string(m), string(unknown)); power > 1 {
+					return name(unknown) + "^" + strconv.Itoa(power)
+				}
+				return name(unknown)
+			})
 			if coefficient := p[m].String(); coefficient != "1" || m == "" {
 				return strings.TrimSuffix(coefficient+"·"+product, "·")
 			}

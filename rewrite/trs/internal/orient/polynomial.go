@@ -16,7 +16,7 @@ type Polynomials struct {
 	Bits         int  // of a coefficient
 	ConstantBits int  // of a constant
 	Products     bool // a binary symbol may multiply its arguments
-	Squares      bool // a unary symbol that has rules may square its argument
+	Squares      bool // a unary or binary symbol that has rules may square its arguments
 }
 
 // maxDegree keeps nested products from multiplying out without end.
@@ -61,8 +61,8 @@ func (e *interpretation) template(symbol term.Symbol, defined bool) polynomial {
 	if e.Products && symbol.Arity() == 2 {
 		p[order.Unknown(0).Times(order.Unknown(1))] = e.f.Nat(1)
 	}
-	if e.Squares && symbol.Arity() == 1 && defined {
-		p[order.Unknown(0).Times(order.Unknown(0))] = e.f.Nat(1)
+	for i := 0; e.Squares && defined && i < symbol.Arity() && symbol.Arity() <= 2; i++ {
+		p[order.Unknown(i).Times(order.Unknown(i))] = e.f.Nat(1)
 	}
 	return p
 }

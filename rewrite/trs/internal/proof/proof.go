@@ -92,6 +92,7 @@ const (
 	Decreasing
 	CriticalSteps
 	Modulo
+	Disjoint // needs no critical pairs, but Parts
 )
 
 // Confluence shows that any two reducts of a term have a common reduct.
@@ -110,6 +111,7 @@ type Confluence struct {
 	Steps       []*term.Rule       // for CriticalSteps: each peak to each of its ends
 	Labels      map[*term.Rule]int // for Decreasing
 	Reversible  []Addition         // for Modulo: each rule with a way back
+	Parts       []*Confluence      // for Disjoint: a proof for each group of rules that [term.Disjoint] gives
 }
 
 // An Addition is a rule with a derivation between its two sides.

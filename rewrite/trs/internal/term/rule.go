@@ -88,6 +88,22 @@ func Signature(rules []*Rule) []Symbol {
 	return symbols
 }
 
+// Disjoint splits the rules into as many groups as can share no function symbol.
+func Disjoint(rules []*Rule) (groups [][]*Rule) {
+	for len(rules) > 0 {
+		group := rules[:1]
+		for known := 0; known < len(group); {
+			known = len(group)
+			symbols := Signature(group)
+			group = Select(rules, func(r *Rule) bool {
+				return r == rules[0] || slices.ContainsFunc(Signature([]*Rule{r}), func(f Symbol) bool { return slices.Contains(symbols, f) })
+			})
+		}
+		groups, rules = append(groups, group), Without(rules, group)
+	}
+	return groups
+}
+
 // ByRoot groups rules by the symbol that they define.
 func ByRoot(rules []*Rule) map[Symbol][]*Rule {
 	groups := map[Symbol][]*Rule{}

@@ -28,13 +28,14 @@ var (
 		orient.KBO{Bits: 3},
 		orient.LPO{Status: true},
 	}
+	quadratic     = orient.Polynomials{Dimension: 1, Bits: 2, ConstantBits: 3, Products: true, Squares: true}
 	removalOrders = []orient.Family{
 		orient.Polynomials{Dimension: 1, Bits: 1, ConstantBits: 2},
 		orient.Polynomials{Dimension: 1, Bits: 2, ConstantBits: 3},
 		orient.LPO{Status: true},
 		orient.Polynomials{Dimension: 1, Bits: 2, ConstantBits: 2, Products: true},
 		orient.Polynomials{Dimension: 2, Bits: 1, ConstantBits: 1},
-		orient.Polynomials{Dimension: 1, Bits: 2, ConstantBits: 3, Products: true, Squares: true},
+		quadratic,
 		orient.Polynomials{Dimension: 2, Bits: 2, ConstantBits: 2},
 		orient.Polynomials{Dimension: 3, Bits: 1, ConstantBits: 1},
 	}
@@ -102,6 +103,9 @@ func Try(ctx context.Context, rules []*term.Rule, effort int) Result {
 	}
 	if loop := findInductiveLoop(ctx, rules, calls, effort); loop != nil {
 		return Result{Loop: loop}
+	}
+	if found := orient.Find(ctx, quadratic, orient.Goal{All: rules}, effort*budget); found != nil {
+		return Result{Proof: &proof.Termination{Removals: append(p.Removals, proof.Removal{Order: found, Removed: rules})}}
 	}
 	return Result{Open: open}
 }
