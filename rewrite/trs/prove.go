@@ -38,7 +38,7 @@ func (s *System) Prove(ctx context.Context, left, right sexpr.Value, order strin
 		if partial == nil && attempts == 0 {
 			partial = s.refutation(ctx, axioms, a, b)
 		}
-		if attempts++; partial != nil && attempts >= patience {
+		if attempts++; partial != nil && (attempts >= patience || given != nil && attempts >= patienceWithOrder) {
 			break
 		}
 	}
@@ -72,7 +72,8 @@ func (s *System) refutation(ctx context.Context, axioms []*term.Rule, a, b *term
 }
 
 // patience is how many runs Prove waits for a complete system, which makes the plainer proof, when it has another.
-const patience = 12
+// Under a given order each run doubles the work.
+const patience, patienceWithOrder = 12, 5
 
 // maxProof bounds the steps that are shown for one side of an equation.
 const maxProof = 10_000
