@@ -3,7 +3,6 @@ package sound
 import (
 	"slices"
 
-	"reconvert/rewrite/internal/deep"
 	"reconvert/rewrite/internal/ir"
 	"reconvert/sexpr"
 )
@@ -45,7 +44,7 @@ func (r role) passedOn(from, to *ir.Set) (role, bool) {
 	}
 	for _, rule := range from.Listed {
 		k := rule.Skeleton
-		if k.Kind != ir.Apply || !slices.Contains(rule.Inner, k.Set) || carriesBindings(k) {
+		if k.Kind != ir.Apply || !slices.Contains(rule.Inner, k.Set) || carriesBindings(k) || !r.takesAll(rule) {
 			continue
 		}
 		if inner, ok := r.givenBy(rule.Pattern, k.Parts[0]); ok {
@@ -55,6 +54,16 @@ func (r role) passedOn(from, to *ir.Set) (role, bool) {
 		}
 	}
 	return role{}, false
+}
+
+// takesAll reports whether a rule applies to every expression of its set. The rules behind a
+// narrower one need only be true of what it lets through, so they are judged as a part of it.
+func (r role) takesAll(rule *ir.Rule) bool {
+	p := rule.Pattern
+	if p.Kind == ir.Sequence && len(p.Parts) == 1 && p.Tail == nil && !r.whole && (p.Parts[0].Run || !r.function.Meaning.IsVariadic()) {
+		p = p.Parts[0]
+	}
+	return rule.Guards == nil && (p.Kind == ir.Anything || p.Kind == ir.Binding)
 }
 
 func carriesBindings(k *ir.Skeleton) bool {
@@ -94,82 +103,4 @@ func (r role) givenBy(p *ir.Pattern, argument *ir.Skeleton) (role, bool) {
 // reorders reports whether an operator keeps the set of its lists' elements.
 func reorders(k *ir.Skeleton) bool {
 	return slices.Contains([]string{"=UNON=", "=SORT=", "=REVERSE="}, k.Operator.Name)
-}
-
-// A symbolizer rewrites a skeleton so that each call with a meaning is left standing, wherever its
-// value goes only into the result. A rule is then judged without running the rules that it calls.
-type symbolizer struct {
-	*notation
-	// opaque is set if the result may depend on what a variable holds, or on how long a fragment is.
-	opaque bool
-	stack  deep.Guard
-}
-
-// of copies k. If unordered is set, k gives a list whose elements are the operands of a union.
-func (s *symbolizer) of(k *ir.Skeleton, unordered bool) (symbolic *ir.Skeleton) {
-	s.stack.Run(func() { symbolic = s.byKind(k, unordered) })
-	return symbolic
-}
-
-func (s *symbolizer) byKind(k *ir.Skeleton, unordered bool) *ir.Skeleton {
-	clone := *k
-	clone.Parts = slices.Clone(k.Parts)
-	switch k.Kind {
-	case ir.Constant, ir.Same:
-	case ir.Variable:
-		s.opaque = s.opaque || k.Var.Kind == ir.Entry || k.Var.Kind == ir.Bucket
-	case ir.List:
-		s.list(&clone, unordered)
-	case ir.Apply:
-		return s.call(k)
-	case ir.Operate:
-		lists := *k.Parts[0]
-		if lists.Kind == ir.List && (reorders(k) || k.Operator.Name == "=CONC=") {
-			lists.Parts = slices.Clone(lists.Parts)
-			for i, part := range lists.Parts {
-				lists.Parts[i], s.opaque = s.of(part, unordered), s.opaque || part.Splice
-			}
-			clone.Parts[0] = &lists
-		}
-		s.opaque = s.opaque || lists.Tail != nil || k.Operator.Name != "=CONC=" && (!reorders(k) || !unordered)
-	default: // the first part is looked into, and the others give the result
-		s.opaque = true
-		for i := 1; i < len(k.Parts); i++ {
-			clone.Parts[i] = s.of(k.Parts[i], false)
-		}
-	}
-	return &clone
-}
-
-func (s *symbolizer) list(k *ir.Skeleton, unordered bool) {
-	if len(k.Parts) > 0 && k.Parts[0].Kind == ir.Constant && !k.Parts[0].Splice && s.operator(k.Parts[0].Value) != "" {
-		unordered = s.operator(k.Parts[0].Value) == ir.Union
-	}
-	for i, part := range k.Parts {
-		k.Parts[i] = s.of(part, unordered && part.Splice)
-	}
-	if k.Tail != nil {
-		k.Tail = s.of(k.Tail, unordered)
-	}
-}
-
-func (s *symbolizer) call(k *ir.Skeleton) *ir.Skeleton {
-	r, hasRole := roleOf(k.Set)
-	if !hasRole || s.heads[r.function.Name] != r.function.Meaning {
-		s.opaque = true
-		return k
-	}
-	standing := &ir.Skeleton{Kind: ir.List, At: k.At, Splice: k.Splice}
-	standing.Parts = []*ir.Skeleton{{Kind: ir.Constant, Value: sexpr.Atom(r.function.Name)}}
-	switch {
-	case k.Splice:
-		s.opaque = true
-		return k
-	case r.whole:
-		standing.Parts = append(standing.Parts, k.Parts[0])
-	default:
-		standing.Tail = k.Parts[0]
-	}
-	s.list(standing, false)
-	return standing
 }

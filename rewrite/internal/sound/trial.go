@@ -37,6 +37,7 @@ type trial struct {
 	literals []sexpr.Value // the letters that the rule mentions
 	fresh    []sexpr.Value
 
+	suspects []sexpr.Value // the instance on which the proof failed, which a search might not come to
 	failures int
 	obstacle string // the first reason why an instance could not be judged
 }
@@ -44,8 +45,8 @@ type trial struct {
 func newTrial(ctx context.Context, j Judge, rule *ir.Rule) *trial {
 	t := &trial{Judge: j, ctx: ctx, rule: rule, notation: newNotation(j.Program.Notation(rule.Set.Function))}
 	t.role, _ = roleOf(rule.Set)
-	s := &symbolizer{notation: t.notation}
-	t.result = s.of(rule.Skeleton, false)
+	s := &symbolizer{notation: t.notation, rule: rule}
+	t.result = s.of(rule.Skeleton, intact)
 	t.opaque = s.opaque || len(rule.Guards) > 0
 	rule.Visit(func(p *ir.Pattern) {
 		switch p.Kind {
@@ -97,6 +98,8 @@ func (t *trial) proves() bool {
 		if count++; t.opaque || g.special || count > maxGenerics {
 			return false
 		}
+		left := t.term(expression)
+		t.suspects = []sexpr.Value{left}
 		var bound *plain.Bindings
 		for v, value := range g.bound {
 			bound = bound.With(v, value)
@@ -105,7 +108,7 @@ func (t *trial) proves() bool {
 		if plain.Try(func() { right = t.evaluator().Value(t.result, expression, bound) }) != nil {
 			return false
 		}
-		left, in := t.term(expression), &translation{notation: t.notation}
+		in := &translation{notation: t.notation}
 		x, y := in.of(left), in.of(right)
 		if in.malformed || in.beyondKleene || !t.runsStay(f, left, right) {
 			return false
@@ -155,7 +158,7 @@ func (t *trial) search() Verdict {
 		}
 		return t.ctx.Err() == nil && len(refutations) < maxRefutations && held < enoughSamples && t.failures < maxFailures+held
 	}
-	for _, term := range t.ofLetters() {
+	for _, term := range append(t.ofLetters(), t.suspects...) {
 		if !goOn(term) {
 			break
 		}
