@@ -28,14 +28,15 @@ func Check(ctx context.Context, out io.Writer, source *sexpr.Source) (sound bool
 }
 
 // Format lays out the rule file at path, and reports whether it needed that. With dryRun it changes nothing.
+// The file keeps its encoding, line ends and permissions.
 func Format(path string, dryRun bool) (needed bool, err error) {
 	source, err := sexpr.ReadFile(path)
 	if err != nil {
 		return false, err
 	}
-	text, err := layout.Format(source, layout.Width)
+	text, err := layout.Format(source)
 	if needed = err == nil && text != source.Text(); needed && !dryRun {
-		err = atomicfile.Write(path, text)
+		err = atomicfile.Rewrite(path, text)
 	}
 	return needed, err
 }

@@ -44,7 +44,7 @@ func (c *fmtCommand) format(s *shell, path string) (needed bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	text, err := layout.Format(source, layout.Width)
+	text, err := layout.Format(source)
 	if !c.Check {
 		s.printf("%s", text)
 	}

@@ -21,7 +21,7 @@ func init() {
 
 type workbenchCommand struct {
 	Files     []string `arg:"" optional:"" name:"file" help:"Rule files or built-in libraries to load; without any, reex."`
-	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Stop an evaluation after N rewrites (default: 20 million)."`
+	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Stop an evaluation after N rewrites (default: 50 million)."`
 	Timeout   duration `placeholder:"TIME" group:"Limits" help:"Stop an evaluation after this long (default: 20s)."`
 	MaxMemory byteSize `placeholder:"SIZE" group:"Limits" help:"Stop an evaluation that needs more memory (default: 2GiB)."`
 }

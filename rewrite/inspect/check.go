@@ -15,9 +15,9 @@ import (
 	"reconvert/sexpr"
 )
 
-// A guard or a helper gets few steps, since instances are small and many.
+// A guard or a helper gets few steps and little memory, since instances are small and many.
 var (
-	instanceOptions   = rewrite.Options{MaxSteps: 200_000, MaxMemory: 256 << 20}
+	instanceOptions   = rewrite.Options{MaxSteps: 200_000, MaxMemory: 48 << 20}
 	comparisonOptions = rewrite.Options{MaxSteps: 5_000_000, MaxMemory: 512 << 20}
 )
 
@@ -34,14 +34,14 @@ const (
 
 // A Verdict says whether a rule keeps the language of what it rewrites.
 type Verdict struct {
-	Kind      VerdictKind
-	Instances int // on which it Holds
+	Kind        VerdictKind
+	Left, Right sexpr.Value // the smallest false instance found, and what the rule makes of it
+	Difference  Difference
 	// Reason says why a rule is NotJudged, what stopped it on other instances than those on which
 	// it Holds, or why an Unsound one has no Difference.
 	Reason string
 
-	Left, Right sexpr.Value // the smallest false instance found, and what the rule makes of it
-	Difference  Difference
+	instances int // on which it Holds
 }
 
 // A Difference is a shortest word that only one of two expressions has.
@@ -64,7 +64,7 @@ func (v Verdict) String() string {
 	case Proved:
 		return "proved"
 	case Holds:
-		text := "holds on " + counted(v.Instances, "instance")
+		text := "holds on " + counted(v.instances, "instance")
 		if v.Reason != "" {
 			text += ", but " + v.Reason
 		}
@@ -106,7 +106,7 @@ func (j Judge) Check(ctx context.Context, rule rewrite.Rule) (Verdict, error) {
 		return Verdict{Reason: "its rule set is not known to mean union, concatenation or star"}, nil
 	}
 	v, err := j.judge.Check(ctx, bridge.Rule(rule))
-	return Verdict{VerdictKind(v.Kind), v.Instances, v.Reason, v.Left, v.Right, Difference(v.Difference)}, err
+	return Verdict{VerdictKind(v.Kind), v.Left, v.Right, Difference(v.Difference), v.Reason, v.Instances}, err
 }
 
 // Compare returns how two expressions differ, in the notation of the function of that name.

@@ -107,7 +107,7 @@ func TestAnalysesAgreeWithTheEngine(t *testing.T) {
 			explanation, err := inspect.Why(t.Context(), p, rule.Rule, form, rewrite.Options{})
 			require.NoError(rt, err)
 			fired := value.String() == fmt.Sprint(rule.Position-1)
-			require.Equal(rt, fired, explanation.Cause == inspect.DidFire, explanation.Text)
+			require.Equal(rt, fired, strings.HasPrefix(explanation.Text, rule.Name()+" did fire"), explanation.Text)
 			require.False(rt, fired && hidden[rule.Rule], text)
 			require.Equal(rt, value.IsNumber() && value.String() < fmt.Sprint(rule.Position-1), strings.Contains(explanation.Text, "an earlier rule won"))
 		}

@@ -23,25 +23,22 @@ const (
 	maxLaterSteps = 1_000_000
 )
 
-// A Cause is what kept a rule from firing. Of two causes, the later one came closer.
-type Cause int
+// A cause is what kept a rule from firing. Of two causes, the later one came closer.
+type cause int
 
-// The causes.
 const (
-	NeverTried  Cause = iota // its set was not applied
-	NoMatch                  // its pattern did not match
-	GuardFailed              // its pattern matched, and a guard said no
-	EarlierWon               // it would have fired, but for an earlier rule
-	TurnedOff                // it would have fired, but is disabled
-	DidFire                  // nothing
+	neverTried  cause = iota // its set was not applied
+	noMatch                  // its pattern did not match
+	guardFailed              // its pattern matched, and a guard said no
+	earlierWon               // it would have fired, but for an earlier rule
+	turnedOff                // it would have fired, but is disabled
+	didFire                  // nothing
 )
 
 // An Explanation tells of the application of a rule's set in which the rule came closest to firing.
 type Explanation struct {
-	Cause Cause
-	Call  sexpr.Value // that application
-	Text  string      // the whole explanation, in a few lines
-	Err   error       // what stopped the evaluation, if anything did
+	Text string // the whole explanation, in a few lines
+	Err  error  // what stopped the evaluation, if anything did
 }
 
 // An attempt is one application of the set.
@@ -50,7 +47,7 @@ type attempt struct {
 	passed     *plain.Bindings
 	winner     *ir.Rule
 
-	cause    Cause
+	cause    cause
 	progress int
 	detail   string
 }
@@ -81,7 +78,7 @@ func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrit
 		if ctx.Err() != nil || errors.Is(err, plain.ErrBudget) {
 			return Explanation{}, fmt.Errorf("cannot follow the match to its end: %w", errors.Join(ctx.Err(), err))
 		} else if err != nil {
-			a.cause, a.detail = GuardFailed, "a guard stops: "+err.Error()
+			a.cause, a.detail = guardFailed, "a guard stops: "+err.Error()
 		}
 		if best == nil || cmp.Or(int(a.cause-best.cause), cmp.Compare(a.progress, best.progress), w.losses(best)-w.losses(a)) > 0 {
 			best = a
@@ -90,7 +87,7 @@ func Why(ctx context.Context, p *rewrite.Program, rule rewrite.Rule, form rewrit
 	if best == nil {
 		return Explanation{Text: fmt.Sprintf("%s was never tried: nothing here calls %s", rule.Name(), w.rule.Set.Name), Err: stop}, nil
 	}
-	return Explanation{best.cause, w.rule.Set.Call(best.expression), w.explain(best), stop}, nil
+	return Explanation{w.explain(best), stop}, nil
 }
 
 type watcher struct {
@@ -137,7 +134,7 @@ func (w *watcher) observe(step *rewrite.Step) error {
 			break
 		}
 		if w.fired++; w.fired == 1 {
-			w.first = &attempt{expression: event.Expression(), cause: DidFire, detail: Bindings(step.Bindings()).String()}
+			w.first = &attempt{expression: event.Expression(), cause: didFire, detail: Bindings(step.Bindings()).String()}
 		}
 	}
 	return nil
@@ -157,16 +154,16 @@ func (a *attempt) examine(e *plain.Evaluator, rule *ir.Rule) {
 		e.Missed = nil
 		return a.guards(e, rule, 0, b)
 	})
-	if a.cause == NeverTried {
-		a.cause, a.progress, a.detail = NoMatch, furthest.Progress, furthest.String()
+	if a.cause == neverTried {
+		a.cause, a.progress, a.detail = noMatch, furthest.Progress, furthest.String()
 	}
 }
 
 // guards tries the guards from one on, and keeps the first failure of the last that is reached.
 func (a *attempt) guards(e *plain.Evaluator, rule *ir.Rule, from int, b *plain.Bindings) bool {
 	if from == len(rule.Guards) {
-		if a.cause, a.progress, a.detail = EarlierWon, 0, listed(b).String(); rule.Disabled {
-			a.cause = TurnedOff
+		if a.cause, a.progress, a.detail = earlierWon, 0, listed(b).String(); rule.Disabled {
+			a.cause = turnedOff
 		}
 		return true
 	}
@@ -178,7 +175,7 @@ func (a *attempt) guards(e *plain.Evaluator, rule *ir.Rule, from int, b *plain.B
 	case guard.Negated && !matches:
 		return a.guards(e, rule, from+1, b)
 	case from > a.progress:
-		a.cause, a.progress, a.detail = GuardFailed, from, failedGuard(guard, a.expression, value, b)
+		a.cause, a.progress, a.detail = guardFailed, from, failedGuard(guard, a.expression, value, b)
 	}
 	return false
 }
@@ -206,7 +203,7 @@ func (w *watcher) explain(a *attempt) string {
 	if w.calls > 1 && w.fired == 0 {
 		lines[0] = fmt.Sprintf("%s did not fire in %d calls of %s; it came closest on %s:", name, w.calls, w.rule.Set.Name, call)
 	}
-	if a.cause == DidFire {
+	if a.cause == didFire {
 		lines[0] = name + " did fire " + w.firings()
 	} else if w.rule.Disabled {
 		lines = append(lines, "it is disabled")
@@ -216,18 +213,18 @@ func (w *watcher) explain(a *attempt) string {
 		lines = append(lines, "an earlier rule won: "+public(a.winner).String())
 	}
 	switch {
-	case a.cause < EarlierWon && (lost || w.rule.Disabled):
+	case a.cause < earlierWon && (lost || w.rule.Disabled):
 		lines = append(lines, "nor would it have fired: "+a.detail)
-	case a.cause < EarlierWon:
+	case a.cause < earlierWon:
 		lines = append(lines, a.detail)
-	case a.detail != "" && a.cause == DidFire:
+	case a.detail != "" && a.cause == didFire:
 		lines = append(lines, "with "+a.detail)
 	case a.detail != "":
 		lines = append(lines, "it would have matched, with "+a.detail)
-	case a.cause != DidFire:
+	case a.cause != didFire:
 		lines = append(lines, "it would have matched")
 	}
-	if w.fired > 0 && a.cause != DidFire {
+	if w.fired > 0 && a.cause != didFire {
 		lines = append(lines, "it did fire elsewhere, "+w.firings())
 	} else if w.fired == 0 && w.calls > len(w.attempts) {
 		lines = append(lines, fmt.Sprintf("only the first %d calls were looked into", len(w.attempts)))

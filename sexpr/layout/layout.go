@@ -12,12 +12,14 @@ import (
 	"reconvert/sexpr"
 )
 
-// Width is the longest line of a rule file, not counting a comment at its end.
-const Width = 100
+// fileWidth is the longest line of a rule file, not counting a comment at its end.
+const fileWidth = 100
 
-// Format returns source laid out in lines of at most width characters, where its atoms allow.
+// Format returns source laid out in lines of at most 100 characters, where its atoms allow.
 // The result reads as the same values, has the same comments, and is unchanged by formatting again.
-func Format(source *sexpr.Source, width int) (string, error) {
+func Format(source *sexpr.Source) (string, error) { return format(source, fileWidth) }
+
+func format(source *sexpr.Source, width int) (string, error) {
 	nodes, err := sexpr.Read(source)
 	if err != nil {
 		return "", err
@@ -26,7 +28,7 @@ func Format(source *sexpr.Source, width int) (string, error) {
 	settleBreaks(tokens)
 	// A new break is the author's in the next pass, so the last pass is what a second run would do.
 	for {
-		p := page{tokens: tokens, width: max(width, 20)}
+		p := page{tokens: tokens, width: width}
 		if p.placeAll(); p.brokenLine == 0 {
 			return p.String(), nil
 		}

@@ -1,4 +1,4 @@
-package layout_test
+package layout
 
 import (
 	"strings"
@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"reconvert/sexpr"
-	"reconvert/sexpr/layout"
 )
 
 var cases = []struct{ name, in, want string }{
@@ -28,7 +27,7 @@ var cases = []struct{ name, in, want string }{
 func TestFormat(t *testing.T) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
-			got, err := layout.Format(sexpr.NewSource("in", c.in), 40)
+			got, err := format(sexpr.NewSource("in", c.in), 40)
 			require.NoError(t, err)
 			assert.Equal(t, c.want, got)
 		})
@@ -37,7 +36,7 @@ func TestFormat(t *testing.T) {
 
 func TestDeepTermsTakeLinearSpace(t *testing.T) {
 	text := strings.Repeat("(s ", 100_000) + "z" + strings.Repeat(")", 100_000)
-	got, err := layout.Format(sexpr.NewSource("in", text), layout.Width)
+	got, err := format(sexpr.NewSource("in", text), fileWidth)
 	require.NoError(t, err)
 	assert.Less(t, len(got), 25*len(text))
 }
@@ -58,7 +57,7 @@ func FuzzFormat(f *testing.F) {
 	f.Add("(a . (b . ( ; c\n)))(")
 	f.Fuzz(func(t *testing.T, text string) {
 		before, unreadable := values(text)
-		once, err := layout.Format(sexpr.NewSource("in", text), 24)
+		once, err := format(sexpr.NewSource("in", text), 24)
 		if unreadable != nil {
 			require.Error(t, err)
 			return
@@ -68,7 +67,7 @@ func FuzzFormat(f *testing.F) {
 		require.NoError(t, err)
 		assert.Equal(t, before.String(), after.String())
 		assert.Equal(t, strings.Count(text, ";"), strings.Count(once, ";"), "comments")
-		twice, err := layout.Format(sexpr.NewSource("in", once), 24)
+		twice, err := format(sexpr.NewSource("in", once), 24)
 		require.NoError(t, err)
 		assert.Equal(t, once, twice)
 	})

@@ -1,4 +1,5 @@
 // Package atomicfile replaces a file in one step, so that a failure leaves the old one whole.
+// encoding.go does so in the encoding that the file has.
 package atomicfile
 
 import (
@@ -10,7 +11,7 @@ import (
 	"path/filepath"
 )
 
-// Write makes text the contents of the file at path. An existing file keeps its permissions and the links to it.
+// Write makes text the contents of the file at path. An existing file keeps its permissions and the symbolic links to it.
 func Write(path, text string) error {
 	err := write(path, text)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
@@ -23,17 +24,16 @@ func Write(path, text string) error {
 }
 
 func write(path, text string) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	old, err := os.Stat(path)
+	path = linkedTo(path)
+	old, err := os.Lstat(path)
 	switch exists := err == nil; {
 	case exists && !old.Mode().IsRegular():
 		return errors.New("it is not an ordinary file")
 	case exists && old.Mode().Perm()&0o200 == 0:
 		return errors.New("it is read-only")
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".reconvert-"+rand.Text())
+	folder, _ := filepath.Split(path)
+	temporary := folder + ".reconvert-" + rand.Text()
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
@@ -47,4 +47,22 @@ func write(path, text string) error {
 		return err
 	}
 	return os.Rename(temporary, path)
+}
+
+// maxLinks ends a ring of links.
+const maxLinks = 40
+
+// linkedTo follows symbolic links, even to a file that is yet to be made.
+func linkedTo(path string) string {
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if folder, _ := filepath.Split(path); !filepath.IsAbs(target) {
+			target = folder + target // Join would take a .. back across a link
+		}
+		path = target
+	}
+	return path
 }

@@ -39,7 +39,7 @@ func (c *Console) welcome(ctx context.Context, added []inspect.Rule, replaced bo
 		if err != nil {
 			return err
 		}
-		c.Printf("%s: %s", rule.Name(), c.painted(verdict))
+		c.printWrapped(rule.Name() + ": " + c.painted(verdict))
 	}
 	if verb := map[bool]string{false: "added ", true: "replaced by "}[replaced]; c.Width != nil && unjudged != nil {
 		c.Notef("%s", c.paint(faint, c.wrapped(verb+strings.Join(unjudged, " "))))
@@ -47,7 +47,7 @@ func (c *Console) welcome(ctx context.Context, added []inspect.Rule, replaced bo
 	for _, warning := range c.Session.Warnings(added) {
 		// A variable used once is often meant, so that waits for :check.
 		if warning.Variable == "" {
-			c.Notef("%s", warning.Message)
+			c.Notef("%s", c.wrapped(warning.Message))
 		}
 	}
 	return nil
@@ -91,7 +91,7 @@ func (c *Console) checkRules(ctx context.Context, judged, warned []inspect.Rule,
 				unlisted++
 				continue
 			}
-			c.Printf("%s%s", heading, line)
+			c.Printf("%s%s", heading, c.wrapped(line))
 			heading = ""
 		}
 	}

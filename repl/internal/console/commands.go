@@ -151,17 +151,19 @@ const introduction = `Type what a rule file may hold: an expression, or a form t
 
 func help(_ context.Context, c *Console, a Arguments) error {
 	if a.Text() == "" {
-		c.Printf("%s", introduction)
+		c.printWrapped(introduction)
 		for _, command := range c.Commands {
 			line := fmt.Sprintf("%-21s %s", command.Name+" "+command.Usage, command.Summary)
 			switch {
 			case command.Example == command.Name:
+			case c.Width != nil && c.Width() < 70:
+				line = fmt.Sprintf("%s %s\n  %s\n  %s", command.Name, command.Usage, command.Summary, c.paint(faint, command.Example))
 			case c.Width != nil && c.Width() < 105:
 				line += fmt.Sprintf("\n%24s%s", "", c.paint(faint, command.Example))
 			default:
 				line = fmt.Sprintf("%-60s %s", line, c.paint(faint, command.Example))
 			}
-			c.Printf("%s", line)
+			c.printWrapped(line)
 		}
 		return nil
 	}
@@ -171,9 +173,7 @@ func help(_ context.Context, c *Console, a Arguments) error {
 	}
 	c.Printf("%s: %s.", strings.TrimSpace(command.Name+" "+command.Usage), command.Summary)
 	if command.Details != "" {
-		for line := range strings.SplitSeq(command.Details, "\n") {
-			c.Printf("%s", c.wrapped(line))
-		}
+		c.printWrapped(command.Details)
 	}
 	c.Printf("Example: %s", command.Example)
 	return nil

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"reconvert/repl/internal/session"
@@ -96,10 +97,9 @@ func (c *Console) Feed(ctx context.Context, line string) (whole string) {
 		switch {
 		case c.stepper != nil && c.stepper.obeys(ctx, c, trimmed):
 			return ""
-		case trimmed == "":
-			c.comments = ""
+		case trimmed == "" && c.comments == "":
 			return ""
-		case trimmed[0] == ';':
+		case trimmed == "" || trimmed[0] == ';':
 			c.comments += line + "\n"
 			return ""
 		case trimmed[0] == ':':
@@ -109,6 +109,9 @@ func (c *Console) Feed(ctx context.Context, line string) (whole string) {
 				return line
 			}
 		}
+	}
+	if c.pending.Len() == 0 && c.Width != nil && slices.Contains([]string{"help", "?", "quit", "exit"}, trimmed) {
+		defer c.Notef("that is only an atom; :help lists the commands, and :quit leaves")
 	}
 	startsCall := c.pending.Len() == 0 && c.command == nil && c.Session.AwaitsArguments(trimmed)
 	c.pending.WriteString(line + "\n")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"strings"
 
@@ -26,14 +27,21 @@ func edit(ctx context.Context, c *Console, a Arguments) error {
 		rules = bySet(rules)[0]
 		text = c.rulesText(rules)
 	}
-	edited, err := c.runEditor(text)
-	if err != nil {
+	if err := c.startDraft(text); err != nil {
 		return err
+	}
+	failure := c.Editor(c.draft.path)
+	edited, err := sexpr.ReadFile(c.draft.path)
+	if failure != nil {
+		failure = fmt.Errorf("the editor failed: %w", failure)
 	}
 	before := c.Session.Rules()
 	switch {
-	case edited.Text() == text:
+	case errors.Is(err, fs.ErrNotExist) || err == nil && edited.Text() == text:
+		c.Report(failure)
 		c.Notef("nothing changed")
+	case failure != nil || err != nil:
+		err = errors.Join(failure, err)
 	case name == "":
 		err = c.Session.SetText(edited)
 	default:
@@ -60,29 +68,27 @@ func (c *Console) rulesText(rules []inspect.Rule) string {
 		}
 		text.WriteString(source.Text()[start:end] + "\n")
 	}
-	tidy, _ := layout.Format(sexpr.NewSource("", text.String()), layout.Width) // the rules have been read before
+	tidy, _ := layout.Format(sexpr.NewSource("", text.String())) // the rules have been read before
 	return tidy
 }
 
-func (c *Console) runEditor(text string) (*sexpr.Source, error) {
+// startDraft puts a text in a file for the editor, unless an earlier edit of it is waiting there.
+func (c *Console) startDraft(text string) error {
 	if c.Editor == nil {
-		return nil, errors.New("there is no editor here")
+		return errors.New("there is no editor here")
 	}
 	if _, err := os.Stat(c.draft.path); err != nil || c.draft.original != text {
 		file, err := os.CreateTemp("", "reconvert-*.cvt")
 		if err != nil {
-			return nil, err
+			return err
 		}
 		_, err = file.WriteString(text)
 		if err := errors.Join(err, file.Close()); err != nil {
-			return nil, err
+			return err
 		}
 		c.draft = draft{file.Name(), text}
 	}
-	if err := c.Editor(c.draft.path); err != nil {
-		return nil, fmt.Errorf("the editor failed, so nothing changed: %w", err)
-	}
-	return sexpr.ReadFile(c.draft.path)
+	return nil
 }
 
 // newRules returns those of after that are not written so in before.

@@ -78,6 +78,12 @@ func (c *Console) wrapped(line string) string {
 	return text.String()
 }
 
+func (c *Console) printWrapped(text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		c.Printf("%s", c.wrapped(line))
+	}
+}
+
 // visibleLength counts the characters that are not part of an escape sequence.
 func visibleLength(text string) (n int) {
 	for i, part := range strings.Split(text, "\x1b") {

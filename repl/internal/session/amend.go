@@ -136,6 +136,11 @@ func (s *Session) Delete(rule inspect.Rule) error {
 
 // Replace puts rules from input in the place of one, and returns them. They may use the names that the old rule could.
 func (s *Session) Replace(rule inspect.Rule, input *sexpr.Source, rules ...*sexpr.Node) ([]inspect.Rule, error) {
+	return s.replace(rule, "", input, rules...)
+}
+
+// replace also puts lines of comment above the rules, where it changes them in place.
+func (s *Session) replace(rule inspect.Rule, comments string, input *sexpr.Source, rules ...*sexpr.Node) ([]inspect.Rule, error) {
 	typed := graft{input: input, start: rules[0].Start, end: rules[len(rules)-1].End}
 	var entries []entry
 	for _, node := range rules {
@@ -146,8 +151,9 @@ func (s *Session) Replace(rule inspect.Rule, input *sexpr.Source, rules ...*sexp
 	}
 	var attempts []attempt
 	if _, start, end := rule.Span(); s.IsOwn(rule) {
-		typed.at = start
-		inPlace := s.text[:start] + typed.text() + s.text[end:]
+		above := withCommentsAbove(s.text[:start], comments)
+		typed.at = len(above)
+		inPlace := above + typed.text() + s.text[end:]
 		attempts = append(attempts, attempt{unamended(inPlace, rule, ":disable", ":enable"), typed})
 	}
 	attempts = append(attempts, amending(s.text, rule, ":replace", typed)...)

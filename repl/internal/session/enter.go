@@ -164,7 +164,7 @@ func (s *Session) AwaitsArguments(text string) bool {
 }
 
 func (s *Session) declare(typed graft, form *sexpr.Node) Outcome {
-	if outcome, isRetyped := s.retype(typed.input, form); isRetyped {
+	if outcome, isRetyped := s.retype(typed, form); isRetyped {
 		return outcome
 	}
 	w, changesRules := s.workspace, slices.Contains(ruleKeywords, keyword(form))
@@ -175,8 +175,9 @@ func (s *Session) declare(typed graft, form *sexpr.Node) Outcome {
 	typed.at = len(w.text) - len(typed.text()) - 1
 	old := s.definition(form)
 	if old != nil {
-		typed.start, typed.end, typed.at = form.Start, form.End, old.Start
-		w.text = s.text[:old.Start] + typed.text() + s.text[old.End:]
+		above := withCommentsAbove(s.text[:old.Start], s.newComments(typed, form))
+		typed.start, typed.end, typed.at = form.Start, form.End, len(above)
+		w.text = above + typed.text() + s.text[old.End:]
 	}
 	if keyword(form) == "use" {
 		// What is typed names files from the working folder.
@@ -200,6 +201,17 @@ func (s *Session) declare(typed graft, form *sexpr.Node) Outcome {
 	return Outcome{Added: s.rulesIn(typed), Replaced: old != nil}
 }
 
+// newComments returns, as lines, the comments around a part of what was typed that the session's text lacks.
+func (s *Session) newComments(typed graft, part *sexpr.Node) (lines string) {
+	text := typed.input.Text()
+	for line := range strings.Lines(text[typed.start:part.Start] + "\n" + text[part.End:typed.end]) {
+		if _, comment, found := strings.Cut(strings.TrimSpace(line), ";"); found && !strings.Contains(s.text, ";"+comment+"\n") {
+			lines += ";" + comment + "\n"
+		}
+	}
+	return lines
+}
+
 // definition returns the form in the session's text that defines the same name as a define form, or nil.
 func (s *Session) definition(form *sexpr.Node) *sexpr.Node {
 	for _, old := range forms(s.text) {
@@ -211,7 +223,7 @@ func (s *Session) definition(form *sexpr.Node) *sexpr.Node {
 }
 
 // retype lets a form with one rule replace the session's own rule of the same :name in the same set.
-func (s *Session) retype(input *sexpr.Source, form *sexpr.Node) (outcome Outcome, done bool) {
+func (s *Session) retype(typed graft, form *sexpr.Node) (outcome Outcome, done bool) {
 	set, rule := form.Value.Tail().Head(), form
 	switch {
 	case keyword(form) == "extend" && len(form.Items) == 3:
@@ -224,7 +236,7 @@ func (s *Session) retype(input *sexpr.Source, form *sexpr.Node) (outcome Outcome
 	name, named := nameIn(rule.Value)
 	for _, old := range s.Rules() {
 		if named && old.Name() == name && s.IsOwn(old) && sexpr.Equal(setValue(old.Set), set) && old.Set.Textbook == (rule == form) {
-			outcome.Added, outcome.Err = s.Replace(old, input, rule)
+			outcome.Added, outcome.Err = s.replace(old, s.newComments(typed, rule), typed.input, rule)
 			outcome.Replaced = outcome.Err == nil
 			return outcome, true
 		}

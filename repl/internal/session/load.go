@@ -51,10 +51,10 @@ func (s *Session) Load(name string) (*rewrite.Program, error) {
 		if s.unsaved {
 			return nil, ErrDiverged
 		}
-		err := s.Revert()
+		err := s.Reload()
 		return s.program, err
 	}
-	if _, used := s.files[identity(name)]; !used && !s.unsaved && (s.path != "" || s.text == "") {
+	if _, used := s.files[identity(name)]; !used && !s.unsaved && s.text == s.stored {
 		err := s.openAbove(source)
 		return s.program, err
 	}

@@ -23,7 +23,7 @@ func (s *Session) Text() string { return s.textFor(s.folder()) }
 
 func (s *Session) textFor(folder string) string {
 	text := withUseForm(s.moved(s.text, s.folder(), folder), useForm(s.needed(s.workspace, s.beneath), folder))
-	tidy, _ := layout.Format(sexpr.NewSource("", text), layout.Width) // the text has been read before
+	tidy, _ := layout.Format(sexpr.NewSource("", text)) // the text has been read before
 	return tidy
 }
 
@@ -48,26 +48,39 @@ func (s *Session) SetText(edited *sexpr.Source) error {
 }
 
 // Save writes Text to a file, all or nothing, and makes that the open file.
-// Unless forced, it replaces only what the session itself has opened or saved.
+// Unless forced, it replaces only what the session itself has opened or saved, and keeps its encoding.
 func (s *Session) Save(path string, force bool) error {
 	if _, used := s.files[identity(path)]; used {
 		return fmt.Errorf("these rules use %s, and would be lost without it; save them under another name", path)
 	}
-	if err := s.mayReplace(path); err != nil && !force {
-		return err
+	write := atomicfile.Write
+	if !force {
+		if err := s.mayReplace(path); err != nil {
+			return err
+		}
+		write = atomicfile.Rewrite
 	}
 	w := s.workspace
 	w.path, w.beneath, w.unsaved = path, nil, false
-	w.text, w.opened = s.textFor(w.folder()), s.moved(s.opened, s.folder(), w.folder())
+	folder := w.folder()
+	if path != s.path && identity(folder) != filepath.Dir(identity(path)) {
+		folder = "" // through a link, the file has two
+	}
+	w.text, w.opened = s.textFor(folder), s.moved(s.opened, s.folder(), folder)
 	w.stored = w.text
-	if err := atomicfile.Write(path, w.text); err != nil {
+	if _, err := s.build(&w, w.loadable()); err != nil {
+		return fmt.Errorf("%w\n%s would not load, so nothing was written", err, path)
+	}
+	if err := write(path, w.text); errors.Is(err, atomicfile.ErrEncoding) {
+		return fmt.Errorf("%w; %w", err, ErrWouldReplace)
+	} else if err != nil {
 		return err
 	}
 	s.onDisk[identity(path)] = w.text
 	for i := range s.undo {
 		// Undoing now leads away from what the file holds.
 		before := &s.undo[i].before
-		before.unsaved = before.unsaved || before.path == path
+		before.unsaved = before.unsaved || before.path != "" && identity(before.path) == identity(path)
 	}
 	return s.adopt(w)
 }

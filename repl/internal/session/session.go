@@ -3,7 +3,8 @@
 // A session's whole state is the text of one rule file, so what is saved is what was running.
 // Typed declarations are added to that text (enter.go), changes to single rules edit it or add
 // amend forms (amend.go, rewrite.go), and files are read into it and written from it (load.go, save.go).
-// text.go cuts and joins the text; find.go looks rules up; check.go and impact.go judge them.
+// text.go cuts and joins the text, and paths.go keeps its use forms right; find.go looks rules up;
+// check.go and impact.go judge them.
 package session
 
 import (
@@ -27,8 +28,8 @@ type Budget struct {
 	Time   time.Duration
 }
 
-// DefaultBudget stops a runaway evaluation within seconds.
-var DefaultBudget = Budget{Steps: 20_000_000, Memory: rewrite.DefaultMaxMemory, Time: 20 * time.Second}
+// defaultBudget stops a runaway evaluation within seconds.
+var defaultBudget = Budget{Steps: 50_000_000, Memory: rewrite.DefaultMaxMemory, Time: 20 * time.Second}
 
 // Start returns the context and the options for one piece of work. Call stop when it is done.
 func (b Budget) Start(ctx context.Context) (bounded context.Context, options rewrite.Options, stop func()) {
@@ -74,7 +75,7 @@ type change struct {
 
 // New returns a session with no rules. With a loader whose ReadFile is nil, its rules reach only the built-in libraries.
 func New(loader rewrite.Loader) *Session {
-	s := &Session{Budget: DefaultBudget, loader: loader, onDisk: map[string]string{}, values: map[string]sexpr.Value{}}
+	s := &Session{Budget: defaultBudget, loader: loader, onDisk: map[string]string{}, values: map[string]sexpr.Value{}}
 	_ = s.adopt(workspace{}) // an empty text has no faults
 	return s
 }
@@ -165,18 +166,4 @@ func (s *Session) ForgetChanges() { s.undo = nil }
 func (w *workspace) forget(path string) {
 	w.files = maps.Clone(w.files)
 	delete(w.files, identity(path))
-}
-
-// identity is the same for every path to one file, even if the file is yet to be made.
-func identity(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if linked, err := filepath.EvalSymlinks(path); err == nil {
-		return linked
-	}
-	if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return filepath.Join(folder, filepath.Base(path))
-	}
-	return path
 }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"errors"
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -24,6 +23,15 @@ func appended(text, paragraph string) string {
 		text += "\n\n"
 	}
 	return text + paragraph + "\n"
+}
+
+// withCommentsAbove puts lines of comment before a text's last line.
+func withCommentsAbove(text, comments string) string {
+	lineStart := strings.LastIndexByte(text, '\n') + 1
+	if strings.ContainsAny(text[lineStart:], `|"`) {
+		lineStart = len(text) // the line may start inside a quoted atom
+	}
+	return text[:lineStart] + comments + text[lineStart:]
 }
 
 // without cuts out a form. If it has its lines to itself they go too, with the comments just above it and beside it.
@@ -54,75 +62,6 @@ func withoutForms(text string, drop func(*sexpr.Node) bool) string {
 	for _, form := range slices.Backward(forms(text)) {
 		if drop(form) {
 			text = without(text, form.Start, form.End)
-		}
-	}
-	return text
-}
-
-// isPath reports whether a name in a use form is a file's. The session gives each path a dot or a slash.
-func isPath(name string) bool { return strings.ContainsAny(name, `./\`) }
-
-// usedBy returns what a text in a folder uses, with its paths made good from the working folder.
-func (s *Session) usedBy(text, folder string) (names []string) {
-	for _, form := range forms(text) {
-		if keyword(form) == "use" {
-			for _, item := range form.Items[1:] {
-				names = append(names, s.located(item.Value.Text(), folder))
-			}
-		}
-	}
-	return names
-}
-
-func (s *Session) located(name, folder string) string {
-	switch {
-	case s.isLibrary(name):
-		return name
-	case filepath.IsAbs(name):
-		return identity(name)
-	}
-	return identity(filepath.Join(folder, name))
-}
-
-// useForm returns the form by which a file in a folder uses libraries and files, or "" for none.
-func useForm(names []string, folder string) string {
-	if len(names) == 0 {
-		return ""
-	}
-	form := "(use"
-	for _, name := range names {
-		form += " " + spelled(name, folder)
-	}
-	return form + ")"
-}
-
-// spelled writes a library's name, or an absolute path as a file in folder would. With no folder it stays absolute.
-func spelled(name, folder string) string {
-	if !isPath(name) {
-		return name
-	}
-	if relative, err := filepath.Rel(identity(folder), name); err == nil && folder != "" {
-		name = relative
-	}
-	if !isPath(name) {
-		name = "./" + name
-	}
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(filepath.ToSlash(name)) + `"`
-}
-
-// moved returns a text with its relative paths made good for another folder.
-func (s *Session) moved(text, from, to string) string {
-	if to != "" && identity(from) == identity(to) {
-		return text
-	}
-	for _, form := range slices.Backward(forms(text)) {
-		if keyword(form) != "use" {
-			continue
-		}
-		for _, item := range slices.Backward(form.Items[1:]) {
-			if name := item.Value.Text(); !filepath.IsAbs(name) {
-				text = text[:item.Start] + spelled(s.located(name, from), to) + text[item.End:]
-			}
 		}
 	}
 	return text
