@@ -28,3 +28,22 @@ func TestAStringIsWrittenAsItWasRead(t *testing.T) {
 		assert.Equal(t, text, written.String())
 	}
 }
+
+func FuzzRead(f *testing.F) {
+	f.Add("R=[A]*.(\\+-)B↑@ Z←\nex\nd/a#/\nTERMINATE\nR=A+B.C@")
+	f.Add("A title\nR=(A++B@\nR=λ\n+∅@")
+	f.Fuzz(func(t *testing.T, text string) {
+		for input := range hartmann.Read(sexpr.NewSource("test", text)) {
+			if input.Fault != nil {
+				require.ErrorAs(t, input.Fault, new(*sexpr.Error))
+				require.NotEmpty(t, input.Answer)
+			} else if input.Value.Head().Text() == "STRING" {
+				var written strings.Builder
+				require.NoError(t, hartmann.Write(&written, input.Value.Tail().Tail()))
+				again := slices.Collect(hartmann.Read(sexpr.NewSource("again", "R="+written.String()+"@")))
+				require.Len(t, again, 1)
+				require.True(t, sexpr.Equal(input.Value.Tail().Tail(), again[0].Value.Tail().Tail()))
+			}
+		}
+	})
+}

@@ -24,3 +24,16 @@ func TestRead(t *testing.T) {
 		assert.Equal(t, value.String(), got.String(), text)
 	}
 }
+
+func FuzzRead(f *testing.F) {
+	f.Add(`x = "\"" | ε, [x 0]+* (a | b)`)
+	f.Add("A title\na b")
+	f.Fuzz(func(t *testing.T, text string) {
+		expression, _, err := hopkins.Read(sexpr.NewSource("test", text))
+		if err != nil {
+			require.ErrorAs(t, err, new(*sexpr.Error))
+		} else if expression.IsPair() {
+			require.Contains(t, []string{"LITERAL", "UN", "CN", "IT", "PLUS", "OPT", "LET"}, expression.Head().Text())
+		}
+	})
+}

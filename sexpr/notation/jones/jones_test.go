@@ -17,3 +17,17 @@ func TestRead(t *testing.T) {
 	assert.Equal(t, []string{"<R>->a", "b"}, input.Strings, "with < a terminal, a string may look like a rule")
 	assert.Empty(t, input.Notes)
 }
+
+func FuzzRead(f *testing.F) {
+	f.Add("<R> ->*a* <R> <\n<R> → λ\n\n<R>->a")
+	f.Add("<E> -> <E> + <T>\n<T> -> a | （\n\na+a\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		input, err := jones.Read(sexpr.NewSource("test", text))
+		if err != nil {
+			require.ErrorAs(t, err, new(*sexpr.Error))
+			return
+		}
+		require.NotEmpty(t, input.Offsets)
+		require.Len(t, input.Offsets, input.Grammar.Len())
+	})
+}

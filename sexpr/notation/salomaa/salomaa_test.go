@@ -18,3 +18,16 @@ func TestRead(t *testing.T) {
 	}
 	assert.Equal(t, []string{"(0 . 0)", "((A . B) + ((C *) *))", "((0 *) . 0)"}, got)
 }
+
+func FuzzRead(f *testing.F) {
+	f.Add("((A.B)+λ)**\n(A\n∅\nend")
+	f.Fuzz(func(t *testing.T, text string) {
+		for expression, err := range salomaa.Read(sexpr.NewSource("test", text)) {
+			if err != nil {
+				require.ErrorAs(t, err, new(*sexpr.Error))
+			} else {
+				require.False(t, expression.IsNil())
+			}
+		}
+	})
+}
