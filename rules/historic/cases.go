@@ -11,9 +11,9 @@ import (
 //go:embed cases
 var files embed.FS
 
-// A Case is a run with its stored output. A separate model of the paper's algorithm computed that
+// A paperCase is a run with its stored output. A separate model of the paper's algorithm computed that
 // output, which was then compared with a scan of the paper.
-type Case struct {
+type paperCase struct {
 	Name   string
 	Place  string // in the paper
 	Scan   string // how far the scan confirms the output
@@ -50,17 +50,15 @@ var cases = []struct {
 		"the same sets, here in section 6's order; its set 0 lacks <r3,0,0>, and its set 3 is lost"},
 }
 
-// Cases returns the runs from the program's paper.
-func (p Program) Cases() []Case { return p.cases(false) }
-
-func (p Program) cases(onlyUsual bool) (found []Case) {
+// cases returns the runs from the program's paper.
+func (p Program) cases(onlyUsual bool) (found []paperCase) {
 	for _, c := range cases {
 		if c.program != p.Name || onlyUsual && !c.usual {
 			continue
 		}
 		path := c.program + "/" + c.file
 		name, steps := strings.CutSuffix(c.file, ".steps")
-		found = append(found, Case{name, c.place, c.scan, steps, sexpr.NewSource(path+".in", embedded(path+".in")), embedded(path + ".out")})
+		found = append(found, paperCase{name, c.place, c.scan, steps, sexpr.NewSource(path+".in", embedded(path+".in")), embedded(path + ".out")})
 	}
 	return found
 }

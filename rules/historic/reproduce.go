@@ -16,7 +16,7 @@ import (
 func Reproduce(ctx context.Context, w io.Writer, programs []Program, options rewrite.Options) (bool, error) {
 	total, agreeing := 0, 0
 	for _, p := range programs {
-		for _, c := range p.Cases() {
+		for _, c := range p.cases(false) {
 			agrees, err := p.reproduce(ctx, w, c, len(programs) == 1, options)
 			if err != nil {
 				return false, fmt.Errorf("%s/%s: %w", p.Name, c.Name, err)
@@ -30,7 +30,7 @@ func Reproduce(ctx context.Context, w io.Writer, programs []Program, options rew
 	return agreeing == total, err
 }
 
-func (p Program) reproduce(ctx context.Context, w io.Writer, c Case, withInput bool, options rewrite.Options) (bool, error) {
+func (p Program) reproduce(ctx context.Context, w io.Writer, c paperCase, withInput bool, options rewrite.Options) (bool, error) {
 	heading := fmt.Sprintf("%s/%s: %s, %s\n", p.Name, c.Name, p.Paper, c.Place)
 	if withInput {
 		heading += "  input:\n" + indented(c.Input.Text()) + "  result:\n"

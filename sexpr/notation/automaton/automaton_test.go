@@ -104,7 +104,7 @@ func TestFaults(t *testing.T) {
 func TestWhatIsWrittenReadsBack(t *testing.T) {
 	q0, q1 := sexpr.Atom("q0"), sexpr.Atom("q1")
 	for _, c := range "aqA0$|+,;<&\\[ \t\n\"(∅字ε" {
-		written := sexpr.List(q0, sexpr.List(q1), sexpr.List(sexpr.List(q0, regex.Letter(c), q1)))
+		written := sexpr.List(q0, sexpr.List(q1), sexpr.List(sexpr.List(q0, regex.Word(string(c)), q1)))
 		texts := []string{automaton.Table(written), automaton.Equations(written, regex.Plain), automaton.Equations(written, regex.Textbook)}
 		if text, err := jflap.Write(written); c == 'ε' {
 			require.ErrorContains(t, err, "cannot hold the letter")

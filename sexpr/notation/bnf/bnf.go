@@ -23,6 +23,7 @@ import (
 
 const (
 	maxMiB       = 1
+	maxToken     = 500 // bytes of a name or a quoted terminal, as written
 	maxNesting   = 100
 	maxUndefined = 50 // names that get a note each
 )

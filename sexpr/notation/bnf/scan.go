@@ -79,7 +79,7 @@ func scan(source *sexpr.Source, quoted bool) (*scanner, error) {
 }
 
 // ahead returns as much of the coming text as a token can need, which keeps scanning linear.
-func (s *scanner) ahead() string { return s.text[s.at:min(len(s.text), s.at+500)] }
+func (s *scanner) ahead() string { return s.text[s.at:min(len(s.text), s.at+maxToken)] }
 
 func (s *scanner) emit(kind lexer.TokenType, text string, length int) {
 	s.pieces = append(s.pieces, piece{kind, text, s.at, s.at + length})
@@ -110,6 +110,9 @@ func (s *scanner) next() error {
 		s.emit(terminalToken, text, length)
 		return nil
 	}
+	if s.startsLongToken() {
+		return s.Source.Errorf(s.at, "this name or terminal is longer than the limit of %d bytes", maxToken)
+	}
 	if class := pattern().class.FindString(ahead); class != "" {
 		s.emit(classToken, class, len(class))
 		return nil
@@ -124,6 +127,21 @@ func (s *scanner) next() error {
 		s.emit(bareToken, word, len(word))
 	}
 	return nil
+}
+
+// startsLongToken reports whether a name or a quoted terminal starts here, and closes beyond what ahead shows.
+func (s *scanner) startsLongToken() bool {
+	opening, size := utf8.DecodeRuneInString(s.text[s.at:])
+	closing, stops := closingQuotes[opening], string(opening)+"\n"
+	if opening == '<' {
+		closing, stops = ">", stops+"|"
+	}
+	if closing == "" || s.isPrime() {
+		return false
+	}
+	inside := s.text[s.at+size:]
+	end := strings.IndexAny(inside, closing+stops)
+	return end >= 0 && size+end+len(closing) > maxToken && strings.HasPrefix(inside[end:], closing)
 }
 
 func (s *scanner) doubtBare(word string) {

@@ -50,7 +50,7 @@ func (s *scanner) escape(start int) error {
 		return s.set(written, "["+written+"]", start)
 	}
 	s.at += size
-	s.operand(Letter(c), start)
+	s.operand(letterAtom(c), start)
 	return nil
 }
 
@@ -72,7 +72,7 @@ func (s *scanner) set(written, class string, start int) error {
 			return s.Source.Errorf(start, "this class lists more letters than the limit of %d", maxClass)
 		}
 		for c := ranges[i]; c <= ranges[i+1]; c++ {
-			letters = append(letters, Letter(c))
+			letters = append(letters, letterAtom(c))
 		}
 	}
 	if s.listed += len(letters); s.listed > maxLength {

@@ -45,8 +45,8 @@ const (
 	dollarLetter = `\$`
 )
 
-// Letter returns the atom that stands for a character.
-func Letter(c rune) sexpr.Value {
+// letterAtom returns the atom that stands for a character.
+func letterAtom(c rune) sexpr.Value {
 	if c == '$' {
 		return sexpr.Atom(dollarLetter)
 	}
@@ -57,7 +57,7 @@ func Letter(c rune) sexpr.Value {
 func Letters(text string) []sexpr.Value {
 	var letters []sexpr.Value
 	for _, c := range text {
-		letters = append(letters, Letter(c))
+		letters = append(letters, letterAtom(c))
 	}
 	return letters
 }

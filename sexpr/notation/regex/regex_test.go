@@ -139,7 +139,7 @@ func TestEveryLetterIsWrittenSoThatItReadsBack(t *testing.T) {
 		letters = append(letters, c)
 	}
 	for _, c := range letters {
-		x := sexpr.List(sexpr.Atom("IT"), regex.Letter(c))
+		x := sexpr.List(sexpr.Atom("IT"), regex.Word(string(c)))
 		for _, syntax := range []regex.Syntax{regex.Plain, regex.Textbook} {
 			back, notes, err := read(regex.Write(x, syntax), syntax)
 			require.NoError(t, err, "%q", c)

@@ -184,7 +184,7 @@ func (s *scanner) letter(c rune, start int) error {
 	case unicode.IsSpace(before) && s.last().Type == operandToken:
 		s.Note(start, `blanks are ignored; write [ ] for a space`)
 	}
-	s.operand(Letter(c), start)
+	s.operand(letterAtom(c), start)
 	return nil
 }
 
