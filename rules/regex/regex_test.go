@@ -193,9 +193,22 @@ func TestFromFindsTheExpressionThatAPersonWouldWrite(t *testing.T) {
 	}
 }
 
+func TestFromLeavesTheMinimalAutomatonForABetterOne(t *testing.T) {
+	library := load(t)
+	const text = "(ab?)*((a|b)b?a)*"
+	x, _, err := notation.Read(sexpr.NewSource("expression", text), 0, len(text), notation.Plain)
+	require.NoError(t, err)
+	minimal, err := library.DFA(t.Context(), x, false)
+	require.NoError(t, err)
+	found, err := library.From(t.Context(), minimal, regex.Search)
+	require.NoError(t, err)
+	requireSame(t, x, found, []string{"a", "b"})
+	assert.LessOrEqual(t, letters(found), letters(x))
+}
+
 func TestLargeAutomataAreConverted(t *testing.T) {
 	library := load(t)
-	for name, automaton := range map[string]sexpr.Value{"random": randomDFA(20, 1), "sparse": sparseDFA(200, 1)} {
+	for name, automaton := range map[string]sexpr.Value{"random": randomDFA(20, 1), "sparse": sparseDFA(200, 1), "long paths": ring(600, 1, 100, 100)} {
 		x, err := library.From(t.Context(), automaton, regex.Search)
 		require.NoError(t, err, name)
 		requireSame(t, regex.Language(automaton), x, []string{"a", "b"})
