@@ -45,7 +45,7 @@ func edit(ctx context.Context, c *Console, a Arguments) error {
 	case name == "":
 		err = c.Session.SetText(edited)
 	default:
-		err = c.Session.Rewrite(rules, edited)
+		err = c.Session.Rewrite(rules, withoutGuidance(edited, text))
 	}
 	if err != nil {
 		return fmt.Errorf("%w\nnothing changed; your text is kept in %s, and %s takes you back to it", err, c.draft.path, a.source.Text())
@@ -70,6 +70,17 @@ func (c *Console) rulesText(rules []inspect.Rule) string {
 	}
 	tidy, _ := layout.Format(sexpr.NewSource("", text.String())) // the rules have been read before
 	return tidy
+}
+
+// withoutGuidance blanks the comments that rulesText put in the original, so that only the user's are saved.
+func withoutGuidance(edited *sexpr.Source, original string) *sexpr.Source {
+	lines := strings.Split(edited.Text(), "\n")
+	for i, line := range lines {
+		if strings.HasPrefix(line, ";") && strings.Contains("\n"+original, "\n"+line+"\n") {
+			lines[i] = ""
+		}
+	}
+	return sexpr.NewSource(edited.Name(), strings.Join(lines, "\n"))
 }
 
 // startDraft puts a text in a file for the editor, unless an earlier edit of it is waiting there.

@@ -201,10 +201,14 @@ func (s *Session) declare(typed graft, form *sexpr.Node) Outcome {
 	return Outcome{Added: s.rulesIn(typed), Replaced: old != nil}
 }
 
-// newComments returns, as lines, the comments around a part of what was typed that the session's text lacks.
-func (s *Session) newComments(typed graft, part *sexpr.Node) (lines string) {
-	text := typed.input.Text()
-	for line := range strings.Lines(text[typed.start:part.Start] + "\n" + text[part.End:typed.end]) {
+// newComments returns, as lines, the comments outside some parts of what was typed that the session's text lacks.
+func (s *Session) newComments(typed graft, parts ...*sexpr.Node) (lines string) {
+	var outside strings.Builder
+	for _, part := range parts {
+		outside.WriteString(typed.input.Text()[typed.start:part.Start] + "\n")
+		typed.start = part.End
+	}
+	for line := range strings.Lines(outside.String() + typed.text()) {
 		if _, comment, found := strings.Cut(strings.TrimSpace(line), ";"); found && !strings.Contains(s.text, ";"+comment+"\n") {
 			lines += ";" + comment + "\n"
 		}

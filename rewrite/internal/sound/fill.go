@@ -72,6 +72,7 @@ type sampler struct {
 	shapes []*ir.Pattern
 	effort int // the most lists in one expression
 	pieces []sexpr.Value
+	hints  []sexpr.Value // to give more often than anything else
 	nested bool
 }
 
@@ -84,6 +85,17 @@ func newSampler(t *trial) *sampler {
 		}
 	}, func(*ir.Skeleton) {})
 	return s
+}
+
+// sample returns a call that the rule's pattern is likely to match.
+func (s *sampler) sample() sexpr.Value {
+	g := newGenerator(s.notation, s)
+	expression := s.generate(g)
+	if g.revised {
+		clear(g.taken)
+		expression = s.generate(g)
+	}
+	return s.term(expression)
 }
 
 func (s *sampler) choose(n int) int { return s.random.IntN(n) }
@@ -101,6 +113,13 @@ func (s *sampler) atom() sexpr.Value {
 }
 
 func (s *sampler) expression() sexpr.Value {
+	if len(s.hints) > 0 && !s.oneIn(6) {
+		hint := s.hints[s.choose(len(s.hints))]
+		if parts := hint.Tail().Items(); len(parts) > 0 && s.oneIn(5) {
+			return parts[s.choose(len(parts))] // the rule may build the rest of the argument
+		}
+		return hint
+	}
 	if len(s.shapes) > 0 && !s.nested && s.oneIn(3) {
 		s.nested = true
 		s.pieces = append(s.pieces, newGenerator(s.notation, s).value(s.shapes[s.choose(len(s.shapes))], anExpression))

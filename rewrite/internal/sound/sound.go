@@ -4,7 +4,7 @@
 // a fresh letter for each variable. So each alternative of a rule's pattern is given such letters
 // (generate.go, fill.go), its calls are left standing (role.go, standing.go), and the two sides
 // are compared (notation.go). Where that argument does not cover the rule, it is tried on many
-// instances (trial.go), and a false one is made small (shrink.go).
+// instances (trial.go, helper.go), and a false one is made small (shrink.go).
 package sound
 
 import (

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -143,7 +144,7 @@ func (t *trial) runsStay(f *generic, left, right sexpr.Value) bool {
 	return true
 }
 
-// search tries instances: first those of letters, smallest first, and then ever larger random ones.
+// search tries instances: first those of letters, smallest first, and then random ones.
 func (t *trial) search() Verdict {
 	var refutations []*Verdict
 	held, seen := 0, map[string]bool{}
@@ -163,16 +164,8 @@ func (t *trial) search() Verdict {
 			break
 		}
 	}
-	s := newSampler(t)
-	for i := range maxSamples {
-		s.pieces, s.effort = nil, min(i/100, i%(maxEffort+1))
-		g := newGenerator(t.notation, s)
-		expression := t.generate(g)
-		if g.revised {
-			clear(g.taken)
-			expression = t.generate(g)
-		}
-		if term := t.term(expression); t.ctx.Err() != nil || size(term) <= maxSampleSize+t.rule.Pattern.Size && !goOn(term) {
+	for term := range t.samples() {
+		if t.ctx.Err() != nil || size(term) <= maxSampleSize+t.rule.Pattern.Size && !goOn(term) {
 			break
 		}
 	}
@@ -185,6 +178,23 @@ func (t *trial) search() Verdict {
 		t.obstacle = ""
 	}
 	return Verdict{Kind: Holds, Instances: held, Reason: t.obstacle}
+}
+
+// samples yields the instances for the rule's helpers, and then ever larger ones.
+func (t *trial) samples() iter.Seq[sexpr.Value] {
+	return func(yield func(sexpr.Value) bool) {
+		for term := range t.forHelpers() {
+			if !yield(term) {
+				return
+			}
+		}
+		s := newSampler(t)
+		for i := range maxSamples {
+			if s.pieces, s.effort = nil, min(i/100, i%(maxEffort+1)); !yield(s.sample()) {
+				return
+			}
+		}
+	}
 }
 
 func (t *trial) ofLetters() (terms []sexpr.Value) {
