@@ -30,7 +30,9 @@ func (c *Console) Complete(line string) (before string, words []string) {
 		words = paths(word)
 	case command == nil && strings.HasPrefix(strings.TrimSpace(before), "(use "):
 		words = c.Session.Libraries()
-	case command == nil && c.stepper == nil || inList:
+	case inList:
+		return before, c.completeInList(before, word)
+	case command == nil && c.stepper == nil:
 		words = c.callableNames()
 	case command == nil:
 		words = c.Session.Names()
@@ -45,9 +47,31 @@ func (c *Console) Complete(line string) (before string, words []string) {
 	default:
 		words = c.Session.Names()
 	}
-	words = slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !strings.HasPrefix(w, word) })
+	return before, startingWith(word, words)
+}
+
+func startingWith(start string, words []string) []string {
+	words = slices.DeleteFunc(slices.Clone(words), func(w string) bool { return !strings.HasPrefix(w, start) })
 	slices.Sort(words)
-	return before, slices.Compact(words)
+	return slices.Compact(words)
+}
+
+// completeInList cannot tell a pasted tab from a typed one. So it completes a word only where a
+// name is likely, and elsewhere the tab is a space, as it is in a file.
+func (c *Console) completeInList(before, word string) []string {
+	words, outermost := startingWith(word, c.callableNames()), c.pending.Len() == 0 && strings.Count(before, "(") == 1
+	isHead, keyword := strings.HasSuffix(before, "("), ""
+	if earlier := strings.Fields(before); outermost && len(earlier) > 0 {
+		keyword = strings.TrimPrefix(earlier[0], "(")
+	}
+	if !outermost || !isHead {
+		words = slices.DeleteFunc(words, func(w string) bool { return slices.Contains(session.Keywords(), w) })
+	}
+	namesFunction := slices.Contains([]string{"extend", "amend", "export", "means"}, keyword)
+	if len(words) == 0 || words[0] == word || !isHead && !namesFunction && strings.IndexAny(word, "=*:") != 0 {
+		return []string{word + " "}
+	}
+	return words
 }
 
 func (c *Console) commandNames(prefix, suffix string) (names []string) {

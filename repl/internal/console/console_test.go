@@ -43,6 +43,17 @@ func TestALongTermIsAbridgedAroundItsRedex(t *testing.T) {
 	assert.Contains(t, out.String(), "\n   (outer (middle\n      (a …) «(CON\n      x)» (and …)))\n")
 }
 
+func TestATabInAListCompletesANameOrIsASpace(t *testing.T) {
+	c, _ := newConsole(t)
+	for line, want := range map[string]string{
+		"(RE": "REEX", "(ext": "extend", "(extend IT": "ITR", "(CON (RE": "REEX", "(CON =LAS": "=LAST=",
+		"(CON": "CON ", "(CON a": "a ", "(CON I": "I ", "(rule (r": "r ", "(rule (f ?x": "?x ",
+	} {
+		_, words := c.Complete(line)
+		assert.Equal(t, []string{want}, words, line)
+	}
+}
+
 func TestAnInputOnOneLineMeansTheSame(t *testing.T) {
 	assert.Equal(t, `(a |b ;\x0a; c| d)`, console.OnOneLine("(a |b ;\n c| ; gone\n   d)"))
 }
