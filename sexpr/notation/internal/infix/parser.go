@@ -2,7 +2,9 @@ package infix
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -30,6 +32,9 @@ func Parse[G any](parser *participle.Parser[G], source *sexpr.Source, tokens []l
 	}
 	tree, err := parser.ParseFromLexer(peeking)
 	if fault, ok := errors.AsType[participle.Error](err); ok {
+		if strings.Contains(fault.Message(), "too many iterations") {
+			message = fmt.Sprintf("there are more parts in a row than the limit of %d", participle.MaxIterations)
+		}
 		return nil, reading.Fault(source, fault.Position().Offset, message)
 	}
 	return tree, err

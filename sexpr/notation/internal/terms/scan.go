@@ -188,8 +188,11 @@ func runLength(text string) int {
 
 // strayFault describes a character that a word processor leaves, and is "" for any other.
 func strayFault(c rune) string {
-	if c == '→' {
+	switch c {
+	case '→':
 		return "→ is a typographic arrow; type ->"
+	case utf8.RuneError:
+		return "a damaged character; save the file again as UTF-8"
 	}
 	return typing.Stray(c)
 }
