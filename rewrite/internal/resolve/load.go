@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -147,7 +148,7 @@ func (l *loader) use(from *file, node *sexpr.Node) *file {
 	}
 	path := filepath.FromSlash(name)
 	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(from.source.Name()), path)
+		path = l.beside(from.source.Name(), path)
 	}
 	if f := l.loaded[l.identity(path)]; f != nil {
 		return f
@@ -158,6 +159,17 @@ func (l *loader) use(from *file, node *sexpr.Node) *file {
 		return nil
 	}
 	return l.read(l.identity(path), source, false)
+}
+
+// beside returns a path that is relative to a file: as that was named, or else where its links lead.
+func (l *loader) beside(file, relative string) string {
+	named, linked := filepath.Join(filepath.Dir(file), relative), filepath.Join(filepath.Dir(l.identity(file)), relative)
+	if _, err := os.Stat(named); err != nil {
+		if _, err := os.Stat(linked); err == nil {
+			return linked
+		}
+	}
+	return named
 }
 
 func (l *loader) useLibrary(name string, at ir.Place) *file {
