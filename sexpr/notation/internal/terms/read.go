@@ -7,7 +7,10 @@ import (
 	"reconvert/sexpr/notation/firstorder"
 )
 
-const maxNesting = 5_000_000
+const (
+	maxNesting = 5_000_000
+	maxSymbols = 20_000_000 // in all the terms of a file
+)
 
 // A call is an application whose arguments are being read.
 type call struct {
@@ -22,7 +25,9 @@ func (s *Scanner) Term(use func(name string, arity, offset int)) sexpr.Value {
 	for s.fault == nil {
 		name, applied := s.head()
 		values = append(values, sexpr.Atom(name.Text))
-		switch {
+		switch s.symbols++; {
+		case s.symbols > maxSymbols:
+			s.Fail(name.Start, "there are more symbols than the limit of %d", maxSymbols)
 		case !applied:
 			use(name.Text, 0, name.Start)
 		case len(open) == maxNesting:

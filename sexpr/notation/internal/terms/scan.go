@@ -43,7 +43,9 @@ type Scanner struct {
 	Token
 	Source *sexpr.Source
 	Syntax Syntax
-	fault  *sexpr.Error
+
+	fault   *sexpr.Error
+	symbols int // read so far
 }
 
 // NewScanner returns a scanner at the first token.
