@@ -1,5 +1,5 @@
 // Package web is the workbench as a web page: [Serve] serves it (this file), and a [Handout] is its stepper
-// in one file (handout.go). The server keeps nothing between requests, and only its own page is meant to call it.
+// in one file (handout.go). The server keeps nothing between requests.
 //
 // The work is done in internal:
 //

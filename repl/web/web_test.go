@@ -57,6 +57,22 @@ func send(request *http.Request) (status int, body string) {
 	return response.StatusCode, string(text)
 }
 
+func TestReleasedRoutesStay(t *testing.T) {
+	url := serve(t, roomy)
+	post := func(question string) (int, string) {
+		request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, url+"api/"+question,
+			strings.NewReader(`{"Rules": "(rule (f ?x) (g ?x))", "Expression": "(f a)"}`))
+		require.NoError(t, err)
+		return send(request)
+	}
+	for question := range strings.FieldsSeq("menu open run lesson attempt automaton check why amend redexes graph") {
+		status, body := post(question)
+		assert.Contains(t, []int{http.StatusOK, http.StatusUnprocessableEntity}, status, "%s: %s", question, body)
+	}
+	_, body := post("run")
+	assert.Contains(t, body, `"result":"(g a)"`)
+}
+
 // endless never ends, never repeats and hardly grows.
 const endless = "(rule (count ?n) (count (=PLUS= ?n 1)))"
 
