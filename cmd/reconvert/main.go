@@ -81,6 +81,7 @@ func newParser(s *shell, named string) (*kong.Kong, error) {
 	}
 	options := []kong.Option{
 		kong.Name("reconvert"), kong.Description(description), kong.Vars{"version": "reconvert " + version()},
+		kong.Exit(func(int) { os.Exit(s.report(s.stdout.failure())) }), // after --help or --version
 		kong.Writers(s.stdout, s.stderr), kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
 	}
 	slices.SortStableFunc(commands, func(a, b command) int { return slices.Index(helpOrder, a.name) - slices.Index(helpOrder, b.name) })

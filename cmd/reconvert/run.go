@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"io/fs"
+	"os"
 	"strings"
 
 	"reconvert/rewrite"
@@ -85,13 +85,15 @@ type useFlag struct {
 func (f useFlag) sources() []*sexpr.Source {
 	var sources []*sexpr.Source
 	for _, name := range f.Use {
-		source := sexpr.NewSource("--use", sexpr.List(sexpr.Atom("use"), sexpr.Atom(name)).String())
-		if _, err := fs.Stat(rules.Loader().Libraries, name+".cvt"); err != nil {
-			if file, err := sexpr.ReadFile(name); err == nil { // otherwise loading the form says what is wrong
-				source = file
+		written := sexpr.Atom(name).String()
+		if _, err := os.Stat(name); err == nil && librarySource(name) == nil {
+			if file, err := sexpr.ReadFile(name); err == nil {
+				sources = append(sources, file)
+				continue
 			}
+			written = "|" + strings.Trim(written, "|") + "|" // as a path, so that loading says what is wrong with the file
 		}
-		sources = append(sources, source)
+		sources = append(sources, sexpr.NewSource("--use", "(use "+written+")"))
 	}
 	return sources
 }
