@@ -110,8 +110,7 @@ func TestProgramServesManyGoroutines(t *testing.T) {
 		group.Go(func() {
 			for range 20 {
 				v, err := program.Call(t.Context(), "FIB", []sexpr.Value{sexpr.Int(100)}, rewrite.Options{})
-				assert.NoError(t, err)
-				assert.Equal(t, "354224848179261915075", v.String())
+				assert.Equal(t, "354224848179261915075", v.String(), "%v", err)
 			}
 		})
 	}
