@@ -157,7 +157,7 @@ func (m *Machine) without(list word, picked []code.Operand) word {
 // arguments gathers an operator's arguments, whose number a splice may have hidden from the loader.
 func (m *Machine) arguments(site *code.Site) []word {
 	arguments := m.gather(site.Pieces)
-	if site.Skeleton != nil {
+	if site.Skeleton != nil && len(arguments) != site.Skeleton.Operator.Min {
 		if err := site.Skeleton.Operator.CheckCount(len(arguments)); err != nil {
 			panic(store.Halt{Err: err})
 		}

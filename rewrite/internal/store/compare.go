@@ -82,34 +82,43 @@ func (s *Store) equalThroughout(a, b Word) bool {
 // Compare orders values: numbers by value, other atoms by bytes, the empty list, pairs by head and then tail.
 func (s *Store) Compare(a, b Word) int {
 	var walk pairWalk
-	pending := append(s.pending[:0], a, b)
-	for n := 2; n > 0; n = len(pending) {
-		a, b, pending = pending[n-2], pending[n-1], pending[:n-2]
-		if a == b {
-			continue
-		}
-		if !a.IsPair() || !b.IsPair() {
+	tails := s.pending[:0]
+	for {
+		switch {
+		case a == b:
+		case !a.IsPair() || !b.IsPair():
 			if order := s.compareLeaves(a, b); order != 0 {
 				return order
 			}
-		} else if walk.isNew(s, a, b) {
-			pending = append(pending, s.Tail(a), s.Tail(b), s.Head(a), s.Head(b))
+		case s.Head(a) == s.Head(b):
+			s.Work++
+			a, b = s.Tail(a), s.Tail(b)
+			continue
+		case !(s.Head(a) & s.Head(b)).IsPointer():
+			return s.compareLeaves(s.Head(a), s.Head(b))
+		case walk.isNew(s, a, b):
+			tails = append(tails, s.Tail(a), s.Tail(b))
+			s.pending, a, b = tails, s.Head(a), s.Head(b)
+			continue
 		}
+		n := len(tails)
+		if n == 0 {
+			return 0
+		}
+		a, b, tails = tails[n-2], tails[n-1], tails[:n-2]
 	}
-	s.pending = pending
-	return 0
 }
 
 var rank = [8]int{Small: 0, Big: 0, Symbol: 1, Special: 2, Flat: 3, Linked: 3, Dotted: 3}
 
 func (s *Store) compareLeaves(a, b Word) int {
 	switch {
+	case a.Tag() == Small && b.Tag() == Small:
+		return cmp.Compare(a.Int(), b.Int())
 	case rank[a.Tag()] != rank[b.Tag()]:
 		return rank[a.Tag()] - rank[b.Tag()]
 	case a.Tag() == Symbol:
 		return strings.Compare(s.symbols[a.Index()].Text(), s.symbols[b.Index()].Text())
-	case a.Tag() == Small && b.Tag() == Small:
-		return cmp.Compare(a.Int(), b.Int())
 	}
 	return s.BigInt(a).Cmp(s.BigInt(b))
 }

@@ -13,15 +13,18 @@ func mix(a, b uint32) uint32 {
 func (s *Store) knownHash(w Word) uint32 {
 	if w.IsPair() {
 		return s.hashes[w.Index()]
+	} else if w.IsPointer() {
+		w = s.digest(w)
 	}
-	if w.Tag() != Big {
-		return mix(uint32(w), uint32(w>>32))
+	return uint32(uint64(w)*0x9e3779b97f4a7c15>>32) | 1
+}
+
+// digest folds a Big's digits into one word.
+func (s *Store) digest(big Word) (sum Word) {
+	for _, digit := range s.Run(big) {
+		sum = sum*31 + digit
 	}
-	var h uint32
-	for _, digit := range s.Run(w) {
-		h = mix(h, s.knownHash(digit))
-	}
-	return h
+	return sum
 }
 
 // Hash returns the same number for equal values. It visits each list once in its life.
@@ -33,22 +36,40 @@ func (s *Store) Hash(w Word) uint32 {
 		s.hashes = slices.Grow(s.hashes, needed-known)[:needed]
 		clear(s.hashes[known:])
 	}
+	if hash := s.hashes[w.Index()]; hash != 0 {
+		return hash
+	}
 	pending := append(s.pending[:0], w)
 	for n := 1; n > 0; n = len(pending) {
-		list := pending[n-1]
-		if s.hashes[list.Index()] != 0 {
+		if pending = s.hashRun(pending[n-1], pending); len(pending) == n {
 			pending = pending[:n-1]
-		} else if tail := s.knownHash(s.Tail(list)); tail == 0 {
-			pending = append(pending, s.Tail(list))
-		} else if head := s.knownHash(s.Head(list)); head == 0 {
-			pending = append(pending, s.Head(list))
-		} else {
-			s.hashes[list.Index()], pending = mix(head, tail), pending[:n-1]
-			s.Work++
 		}
 	}
 	s.pending = pending
 	return s.hashes[w.Index()]
+}
+
+// hashRun hashes the tails of a list's run, or else appends the parts that must be hashed before it.
+func (s *Store) hashRun(list Word, pending []Word) []Word {
+	run, hashes := s.Run(list), s.hashes[list.Index():]
+	n, waiting := 0, len(pending)
+	for ; n < len(run) && hashes[n] == 0; n++ {
+		if run[n].IsPair() && s.hashes[run[n].Index()] == 0 {
+			pending = append(pending, run[n])
+		}
+	}
+	rest := s.Drop(list, n)
+	hash := s.knownHash(rest)
+	if s.Work += n; hash == 0 {
+		return append(pending, rest)
+	} else if len(pending) > waiting {
+		return pending
+	}
+	for n--; n >= 0; n-- {
+		hash = mix(s.knownHash(run[n]), hash)
+		hashes[n] = hash
+	}
+	return pending
 }
 
 // An Index numbers distinct values in the order they were added. Its zero value is empty.
