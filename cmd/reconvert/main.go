@@ -77,10 +77,10 @@ func main() {
 // newParser knows only the command that is named, if there is one: kong takes a while to build each.
 func newParser(s *shell, named string) (*kong.Kong, error) {
 	var global struct {
-		Version kong.VersionFlag `help:"Print the version."`
+		Version versionFlag `help:"Print the version."`
 	}
 	options := []kong.Option{
-		kong.Name("reconvert"), kong.Description(description), kong.Vars{"version": "reconvert " + version()},
+		kong.Name("reconvert"), kong.Description(description),
 		kong.Exit(func(int) { os.Exit(s.report(s.stdout.failure())) }), // after --help or --version
 		kong.Writers(s.stdout, s.stderr), kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
 	}
@@ -127,9 +127,15 @@ func (s *shell) report(err error) int {
 	return statusBadInput
 }
 
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
+// A versionFlag reads the build's record only when it is given, which keeps that out of every start.
+type versionFlag bool
+
+func (versionFlag) BeforeReset(app *kong.Kong) error {
+	version := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		version = cmp.Or(info.Main.Version, version)
 	}
-	return "(devel)"
+	_, _ = fmt.Fprintln(app.Stdout, "reconvert", version) // Exit reports a failure
+	app.Exit(statusDone)
+	return nil
 }
