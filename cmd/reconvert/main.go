@@ -11,13 +11,14 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 
 	"github.com/alecthomas/kong"
 
 	"reconvert/rewrite"
 )
+
+const version = "1.0.0"
 
 const description = `Run, watch and check rewriting rules in CONVERT, the pattern-directed LISP of 1966.
 
@@ -77,10 +78,10 @@ func main() {
 // newParser knows only the command that is named, if there is one: kong takes a while to build each.
 func newParser(s *shell, named string) (*kong.Kong, error) {
 	var global struct {
-		Version versionFlag `help:"Print the version."`
+		Version kong.VersionFlag `help:"Print the version."`
 	}
 	options := []kong.Option{
-		kong.Name("reconvert"), kong.Description(description),
+		kong.Name("reconvert"), kong.Description(description), kong.Vars{"version": "reconvert " + version},
 		kong.Exit(func(int) { os.Exit(s.report(s.stdout.failure())) }), // after --help or --version
 		kong.Writers(s.stdout, s.stderr), kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
 	}
@@ -125,17 +126,4 @@ func (s *shell) report(err error) int {
 		return statusLimit
 	}
 	return statusBadInput
-}
-
-// A versionFlag reads the build's record only when it is given, which keeps that out of every start.
-type versionFlag bool
-
-func (versionFlag) BeforeReset(app *kong.Kong) error {
-	version := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok {
-		version = cmp.Or(info.Main.Version, version)
-	}
-	_, _ = fmt.Fprintln(app.Stdout, "reconvert", version) // Exit reports a failure
-	app.Exit(statusDone)
-	return nil
 }
