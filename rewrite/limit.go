@@ -10,6 +10,7 @@ import (
 
 	"reconvert/rewrite/internal/machine"
 	"reconvert/rewrite/internal/store"
+	"reconvert/rewrite/internal/wording"
 	"reconvert/sexpr"
 )
 
@@ -137,15 +138,15 @@ func (e *LimitError) Error() string {
 func (e *LimitError) headline() string {
 	switch e.Limit {
 	case StepLimit:
-		return "stopped at the limit of " + steps(e.job.MaxSteps)
+		return "stopped at the limit of " + wording.Counted(e.job.MaxSteps, "step")
 	case MemoryLimit:
-		return fmt.Sprintf("stopped at the memory limit of %s after %s", byteSize(e.job.MaxMemory), steps(e.Steps))
+		return fmt.Sprintf("stopped at the memory limit of %s after %s", byteSize(e.job.MaxMemory), wording.Counted(e.Steps, "step"))
 	case TimeLimit:
-		return "stopped at the time limit after " + steps(e.Steps)
+		return "stopped at the time limit after " + wording.Counted(e.Steps, "step")
 	case Cycle:
-		return fmt.Sprintf("stopped in a cycle: the same expression comes back after %s, so it would never end", steps(int64(e.length)))
+		return fmt.Sprintf("stopped in a cycle: the same expression comes back after %s, so it would never end", wording.Counted(e.length, "step"))
 	}
-	return "interrupted after " + steps(e.Steps)
+	return "interrupted after " + wording.Counted(e.Steps, "step")
 }
 
 func (e *LimitError) writeCycle(text *strings.Builder) {
@@ -158,13 +159,6 @@ func (e *LimitError) writeCycle(text *strings.Builder) {
 	if len(e.Turns) > 0 {
 		fmt.Fprintf(text, "\n  %s", sexpr.Brief(e.Turns[0].Expression, briefBytes))
 	}
-}
-
-func steps(n int64) string {
-	if n == 1 {
-		return "1 step"
-	}
-	return fmt.Sprintf("%d steps", n)
 }
 
 func byteSize(n int64) string {

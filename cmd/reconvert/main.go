@@ -110,8 +110,12 @@ func run(s *shell, arguments []string) error {
 	} else if err != nil {
 		return err
 	}
-	err = parsed.Selected().Target.Addr().Interface().(interface{ Run(*shell) error }).Run(s)
+	err = runSelected(s, parsed)
 	return cmp.Or(s.stdout.failure(), err)
+}
+
+func runSelected(s *shell, parsed *kong.Context) error {
+	return parsed.Selected().Target.Addr().Interface().(interface{ Run(*shell) error }).Run(s)
 }
 
 // report prints an error, and returns the exit status for it.

@@ -70,5 +70,5 @@ func runTrs(s *shell, arguments []string) error {
 	} else if err != nil {
 		return errors.New(":trs: " + err.Error() + "\nsee :trs --help")
 	}
-	return parsed.Selected().Target.Addr().Interface().(interface{ Run(*shell) error }).Run(s)
+	return runSelected(s, parsed)
 }

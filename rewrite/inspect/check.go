@@ -12,6 +12,7 @@ import (
 	"reconvert/rewrite/internal/ir"
 	"reconvert/rewrite/internal/lint"
 	"reconvert/rewrite/internal/sound"
+	"reconvert/rewrite/internal/wording"
 	"reconvert/sexpr"
 )
 
@@ -64,7 +65,7 @@ func (v Verdict) String() string {
 	case Proved:
 		return "proved"
 	case Holds:
-		text := "holds on " + counted(v.instances, "instance")
+		text := "holds on " + wording.Counted(v.instances, "instance")
 		if v.Reason != "" {
 			text += ", but " + v.Reason
 		}
@@ -143,13 +144,6 @@ func Warnings(p *rewrite.Program) (warnings []Warning) {
 		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), a.Pos.Line-b.Pos.Line)
 	})
 	return warnings
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func brief(v sexpr.Value) string { return sexpr.Brief(v, 300) }

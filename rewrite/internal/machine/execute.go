@@ -9,13 +9,11 @@ import (
 	"reconvert/rewrite/internal/store"
 )
 
-func (m *Machine) value(o code.Operand) word { return m.valueIn(m.fp, o) }
-
-func (m *Machine) valueIn(fp int, o code.Operand) word {
+func (m *Machine) value(o code.Operand) word {
 	if o.IsConstant() {
 		return m.Constants.Keys.Words[o&^code.ConstantBit]
 	}
-	return m.stack.Words[fp+int(o)]
+	return m.stack.Words[m.fp+int(o)]
 }
 
 func (m *Machine) set(slot code.Operand, w word) { m.stack.Words[m.fp+int(slot)] = w }

@@ -1,6 +1,6 @@
 // Package machine runs the instructions of package code.
 //
-// loop.go is the inner loop, which calls nothing. It comes back to Run here for
+// loop.go is the inner loop, which calls nothing. It comes back to run here for
 // the larger instructions (execute.go, calls.go, routine.go), for memory, and now
 // and then to check the limits (limit.go) and to watch for a cycle (cycle.go).
 // frame.go and origin.go read the stack, for observers and for messages.

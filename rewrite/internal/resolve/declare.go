@@ -133,7 +133,7 @@ func (f *file) enter(node *sexpr.Node, as mode, found *faults) *entry {
 		found.errorf(e.at, "a name is expected here: NAME, or (NAME) for a fragment")
 	case isReserved(e.name):
 		found.errorf(e.at, "%s is part of the language, and cannot be defined", e.name)
-	case hasVariableMark(e.name) && as != modeVariable:
+	case HasVariableMark(e.name) && as != modeVariable:
 		found.errorf(e.at, "%s has two modes: its ? makes it a variable, so it cannot be %s", e.name, as)
 	case old == nil:
 		e.fragment = e.fragment || f.variable(e.name).Kind == ir.Fragment

@@ -71,13 +71,14 @@ func (f *file) modeOf(name string) mode {
 	if e := f.entries[name]; e != nil {
 		return e.mode
 	}
-	if hasVariableMark(name) {
+	if HasVariableMark(name) {
 		return modeVariable
 	}
 	return ""
 }
 
-func hasVariableMark(name string) bool {
+// HasVariableMark reports whether a name is a variable without being declared, as ?x and ??xs are.
+func HasVariableMark(name string) bool {
 	return strings.HasPrefix(name, "?") && strings.TrimLeft(name, "?") != ""
 }
 

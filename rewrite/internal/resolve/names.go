@@ -152,7 +152,7 @@ func (r *resolver) hasMeaning(s scope, name string, where side) bool {
 	if e := s.entries[name]; e != nil {
 		return where == inSkeleton || e.function == nil
 	}
-	return hasVariableMark(name) || where == inSkeleton && r.program.function(s.file, name) != nil
+	return HasVariableMark(name) || where == inSkeleton && r.program.function(s.file, name) != nil
 }
 
 func brief(v sexpr.Value) string { return sexpr.Brief(v, 60) }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"reconvert/rewrite/internal/wording"
 	"reconvert/rewrite/trs/internal/proof"
 	"reconvert/rewrite/trs/internal/term"
 )
@@ -23,9 +24,9 @@ func (x *Text) Completion(axioms []*term.Rule, c *proof.Completion) {
 		x.inference(inference)
 	}
 	if c.Complete {
-		summary := "Done, with " + strings.TrimSuffix(counted(len(c.Rules), "rule")+": "+names(c.Rules), ": ")
+		summary := "Done, with " + strings.TrimSuffix(wording.Counted(len(c.Rules), "rule")+": "+names(c.Rules), ": ")
 		if c.Joined > 0 {
-			summary = "The other " + counted(c.Joined, "critical pair") + " joined. " + summary
+			summary = "The other " + wording.Counted(c.Joined, "critical pair") + " joined. " + summary
 		}
 		x.Say("%s.", summary)
 		x.goOn("Checked: they terminate, their critical pairs join, they prove the axioms and follow from them.")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"reconvert/rewrite/internal/wording"
 	"reconvert/rewrite/trs/internal/proof"
 	"reconvert/rewrite/trs/internal/term"
 )
@@ -219,12 +220,12 @@ func (x *Text) PairCount(listed, joined, apart int) {
 	case listed == 0:
 		x.Say("There are no critical pairs, so the rules are locally confluent.")
 	case joined == listed:
-		x.Say("%s, all joinable. So the rules are locally confluent.", counted(listed, "critical pair"))
+		x.Say("%s, all joinable. So the rules are locally confluent.", wording.Counted(listed, "critical pair"))
 	case apart > 0 && joined+apart < listed:
-		x.Say("%s: %d joinable, %d not, %d not decided. So the rules are not confluent.", counted(listed, "critical pair"), joined, apart, listed-joined-apart)
+		x.Say("%s: %d joinable, %d not, %d not decided. So the rules are not confluent.", wording.Counted(listed, "critical pair"), joined, apart, listed-joined-apart)
 	case apart > 0:
-		x.Say("%s: %d joinable, %d not. So the rules are not confluent.", counted(listed, "critical pair"), joined, apart)
+		x.Say("%s: %d joinable, %d not. So the rules are not confluent.", wording.Counted(listed, "critical pair"), joined, apart)
 	default:
-		x.Say("%s: %d joinable, %d not decided.", counted(listed, "critical pair"), joined, listed-joined)
+		x.Say("%s: %d joinable, %d not decided.", wording.Counted(listed, "critical pair"), joined, listed-joined)
 	}
 }

@@ -104,13 +104,6 @@ func rulesOf(steps []term.Step) (rules []*term.Rule) {
 	return rules
 }
 
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // Rules lists rules with their names.
 func (x *Text) Rules(rules []*term.Rule) {
 	x.indented(func() {

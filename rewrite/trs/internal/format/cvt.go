@@ -12,10 +12,6 @@ import (
 	"reconvert/sexpr/notation/firstorder"
 )
 
-func hasVariableMark(name string) bool {
-	return strings.HasPrefix(name, "?") && strings.TrimLeft(name, "?") != ""
-}
-
 // isOperator reports whether the rule language may take a name for one of its own.
 func isOperator(name string) bool {
 	n := len(name)
@@ -37,7 +33,7 @@ func (f *File) isRuleFile() bool {
 func (f *File) ruleFileNames() *renaming {
 	return f.newRenaming(f.isRuleFile(), func(name string, variable bool) string {
 		switch {
-		case variable && f.Notation == CVT && hasVariableMark(name):
+		case variable && f.Notation == CVT && resolve.HasVariableMark(name):
 			return name
 		case variable:
 			return "?" + strings.ReplaceAll(name, "?", "_") + strings.Repeat("_", max(1-len(name), 0))
@@ -54,7 +50,7 @@ func (f *File) ruleFileNames() *renaming {
 
 func writeRuleFile(system *firstorder.System) (string, error) {
 	var out strings.Builder
-	if declared := slices.DeleteFunc(slices.Clone(system.Variables), hasVariableMark); len(declared) > 0 {
+	if declared := slices.DeleteFunc(slices.Clone(system.Variables), resolve.HasVariableMark); len(declared) > 0 {
 		out.WriteString("(variables")
 		for _, name := range declared {
 			fmt.Fprint(&out, " ", sexpr.Atom(name))
@@ -77,7 +73,7 @@ func writeRuleFile(system *firstorder.System) (string, error) {
 	}
 	for _, t := range system.Terms {
 		// A bare name before a list would read as a call on a deck.
-		if t = quoteVariables(t, hasVariableMark); t.IsAtom() && !defined[t.Text()] {
+		if t = quoteVariables(t, resolve.HasVariableMark); t.IsAtom() && !defined[t.Text()] {
 			t = quote(t)
 		}
 		fmt.Fprintln(&out, t)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"reconvert/rewrite"
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/limit"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
@@ -40,7 +41,7 @@ func (f *File) Evaluate(ctx context.Context, program *rewrite.Program, t sexpr.V
 	if f.callsOnData(t) {
 		value, err = program.Call(ctx, skeleton.Head().Text(), skeleton.Tail().Items(), options)
 	} else {
-		value, err = program.Eval(ctx, quoteVariables(skeleton, hasVariableMark), options)
+		value, err = program.Eval(ctx, quoteVariables(skeleton, resolve.HasVariableMark), options)
 	}
 	if stop, isLimit := errors.AsType[*rewrite.LimitError](err); isLimit {
 		err = f.retell(stop, back)

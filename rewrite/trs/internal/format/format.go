@@ -122,7 +122,7 @@ func detect(source *sexpr.Source) string {
 
 // IsVariable reports whether an atom is a variable.
 func (f *File) IsVariable(name string) bool {
-	return f.variables[name] || f.symbols[name] == 0 && (f.Notation == ARI || f.Notation == CVT && hasVariableMark(name))
+	return f.variables[name] || f.symbols[name] == 0 && (f.Notation == ARI || f.Notation == CVT && resolve.HasVariableMark(name))
 }
 
 // IsOverloaded reports whether several symbols have a name, as they may in a rule file.

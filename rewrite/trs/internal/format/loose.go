@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
@@ -25,8 +26,8 @@ func ReadLoose(texts ...string) (*File, []sexpr.Value, error) {
 		terms = append(terms, t)
 	}
 	symbols, isVariable := roots(terms), isLateLetter
-	if slices.ContainsFunc(symbols, func(symbol tree.Symbol) bool { return hasVariableMark(symbol.Name) }) {
-		isVariable = hasVariableMark
+	if slices.ContainsFunc(symbols, func(symbol tree.Symbol) bool { return resolve.HasVariableMark(symbol.Name) }) {
+		isVariable = resolve.HasVariableMark
 	}
 	for _, symbol := range symbols {
 		if symbol.Arity == 0 && isVariable(symbol.Name) {

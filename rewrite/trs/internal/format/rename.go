@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
@@ -128,7 +129,7 @@ func (r *renaming) system(old *firstorder.System) *firstorder.System {
 // plainNames drops the marks of variables, and replaces some characters and an arrow.
 func (f *File) plainNames(forbidden, arrow string) *renaming {
 	return f.newRenaming(false, func(name string, variable bool) string {
-		if variable && f.Notation == CVT && hasVariableMark(name) {
+		if variable && f.Notation == CVT && resolve.HasVariableMark(name) {
 			name = strings.TrimLeft(name, "?")
 		}
 		if arrow != "" {

@@ -12,6 +12,7 @@ import (
 	"reconvert/rewrite/internal/bridge"
 	"reconvert/rewrite/internal/deep"
 	"reconvert/rewrite/internal/ir"
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
@@ -210,7 +211,7 @@ func (e *extractor) literal(at ir.Place, v sexpr.Value) sexpr.Value {
 		if fault := shapeFault(sub); fault != "" {
 			return e.refuse(at, fault)
 		}
-		if name := tree.Root(sub).Name; isOperator(name) || hasVariableMark(name) {
+		if name := tree.Root(sub).Name; isOperator(name) || resolve.HasVariableMark(name) {
 			return e.refuse(at, "the quoted name "+name)
 		}
 		if name := tree.Root(sub).Name; e.variables[name] {

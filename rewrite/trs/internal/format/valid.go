@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"reconvert/rewrite/internal/resolve"
 	"reconvert/rewrite/trs/internal/tree"
 	"reconvert/sexpr"
 	"reconvert/sexpr/notation/firstorder"
@@ -68,7 +69,7 @@ func (f *File) CheckTerm(t sexpr.Value) error {
 			fault = name + ", which is not made by rule,"
 		case sub.IsPair() && f.defined[tree.Symbol{Name: name}]:
 			fault = "the constant " + name + " at the head of a list"
-		case hasVariableMark(name) && name[1] == '?':
+		case resolve.HasVariableMark(name) && name[1] == '?':
 			fault = "the fragment variable " + name
 		}
 		if fault != "" {
